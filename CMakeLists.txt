@@ -1,0 +1,36 @@
+cmake_minimum_required(VERSION 3.22)
+project(Pantograph VERSION 0.1.0 DESCRIPTION "A drawing tool scripted in Lua" LANGUAGES C)
+
+option(PANTO_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(PANTO_TESTS "Build the tests and treat warnings as errors" OFF)
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+# Fused multiply-adds would make exact results depend on the processor.
+add_compile_options(-ffp-contract=off -fno-math-errno)
+if(PANTO_SANITIZE)
+  set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
+  add_compile_options(${sanitizers} -fno-omit-frame-pointer)
+  add_link_options(${sanitizers})
+endif()
+
+add_subdirectory(vendor)
+
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes
+                    -Wformat=2 -Wundef -Wvla -Wwrite-strings -Wfloat-conversion)
+if(PANTO_TESTS)
+  add_compile_options(-Werror)
+endif()
+
+add_subdirectory(src)
+
+if(PANTO_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,78 @@
+// Exact outlines: lines, cubics and elliptic arcs. All three keep their kind under any affine
+// transform, so nothing is approximated before output.
+#pragma once
+
+#include <stddef.h>
+#include <stdint.h>
+
+#include "geom/affine.h"
+
+typedef enum { PATH_MOVE, PATH_LINE, PATH_CUBIC, PATH_ARC, PATH_CLOSE } PathVerb;
+
+typedef enum { FILL_NONZERO, FILL_EVENODD } FillRule;
+
+// Zeroed is empty. Every subpath starts with a move, also after a close.
+typedef struct {
+    uint8_t *verbs;
+    Vec *points;
+    uint32_t verb_count, point_count;
+    uint32_t verb_room, point_room;
+} Path;
+
+// centre + u cos(t) + v sin(t), for t from 0 to `sweep` radians; 0 < sweep <= 2 pi.
+typedef struct {
+    Vec centre, u, v;
+    double sweep;
+} Arc;
+
+typedef struct {
+    PathVerb verb;
+    Vec from, to; // a close runs to the start of its subpath
+    union {
+        Vec control[2];
+        Arc arc;
+    };
+} Segment;
+
+typedef struct {
+    const Path *path;
+    uint32_t verb, point;
+    Vec start;
+    Segment segment;
+} PathCursor;
+
+// Steps to the next segment; false at the end.
+bool path_next(PathCursor *cursor);
+
+// path_foreach(at, path) { use(at.segment); }
+#define path_foreach(at, of) for (PathCursor at = {.path = (of)}; path_next(&(at));)
+
+// Empties the path and keeps its memory.
+void path_reset(Path *path);
+void path_free(Path *path);
+
+void path_move(Path *path, Vec to);
+void path_line(Path *path, Vec to);
+void path_quadratic(Path *path, Vec control, Vec to);
+void path_cubic(Path *path, Vec control1, Vec control2, Vec to);
+// From the current point, which is centre + u, to `to`. Naming the end keeps it exact.
+void path_arc(Path *path, Vec centre, Vec v, double sweep, Vec to);
+void path_close(Path *path);
+
+// Appends the image of `other`.
+void path_append(Path *path, const Path *other, Affine transform);
+
+// Each of these adds one subpath. Closed ones run counterclockwise from where SVG starts them.
+void path_add_polyline(Path *path, const Vec *points, size_t count, bool closed);
+// `radius` is at most half the shorter side.
+void path_add_rect(Path *path, Box box, double radius);
+void path_add_ellipse(Path *path, Vec centre, Vec radii);
+// Degrees; counterclockwise when to > from, and a full turn at most.
+void path_add_arc(Path *path, Vec centre, double radius, double from, double to);
+// A smooth curve through every point.
+void path_add_spline(Path *path, const Vec *points, size_t count, bool closed);
+
+Vec arc_point(Arc arc, double t);
+
+// The tight box of the path's image.
+Box path_bounds(const Path *path, Affine transform);

@@ -1,0 +1,9 @@
+// SVG path data, read into a Path.
+#pragma once
+
+#include <glib.h>
+
+#include "geom/path.h"
+
+// Appends to `path`. The error says what was expected and quotes the text at that place.
+bool path_parse(Path *path, const char *data, GError **error);
