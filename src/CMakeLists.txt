@@ -8,3 +8,29 @@ endfunction()
 
 layer(base PUBLIC PkgConfig::glib PRIVATE PkgConfig::gio m)
 layer(geom PUBLIC base m)
+layer(scene PUBLIC geom PRIVATE PkgConfig::pango)
+layer(render PUBLIC scene PRIVATE glad PkgConfig::egl)
+layer(formats PUBLIC scene PRIVATE PkgConfig::pango PkgConfig::png)
+layer(script PUBLIC scene PRIVATE formats PkgConfig::lua)
+
+# Puts the files below a folder into a library, as a list of EmbeddedFile.
+function(embed library name folder)
+  file(GLOB_RECURSE files CONFIGURE_DEPENDS RELATIVE ${folder} ${folder}/*)
+  list(TRANSFORM files PREPEND ${folder}/ OUTPUT_VARIABLE paths)
+  set(script ${CMAKE_CURRENT_SOURCE_DIR}/embed.cmake)
+  add_custom_command(
+    OUTPUT ${name}.c
+    COMMAND ${CMAKE_COMMAND} -DNAME=${name} -DFOLDER=${folder} "-DFILES=${files}" -DOUTPUT=${name}.c -P ${script}
+    DEPENDS ${paths} ${script}
+    VERBATIM)
+  target_sources(${library} PRIVATE ${name}.c)
+endfunction()
+
+embed(render shader_files ${CMAKE_CURRENT_SOURCE_DIR}/render/shaders)
+embed(script lua_files ${PROJECT_SOURCE_DIR}/scripts/lua)
+
+file(GLOB_RECURSE app_sources CONFIGURE_DEPENDS app/*.c)
+add_executable(panto ${app_sources})
+target_link_libraries(panto PRIVATE script formats render PkgConfig::glfw PkgConfig::gio)
+target_compile_definitions(panto PRIVATE PANTO_VERSION="${PROJECT_VERSION}")
+set_target_properties(panto PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -1,13 +1,10 @@
-// Exact outlines: lines, cubics and elliptic arcs. All three keep their kind under any affine
-// transform, so nothing is approximated before output.
+// Exact outlines: subpaths of segments, packed, behind one iterator.
 #pragma once
 
 #include <stddef.h>
 #include <stdint.h>
 
-#include "geom/affine.h"
-
-typedef enum { PATH_MOVE, PATH_LINE, PATH_CUBIC, PATH_ARC, PATH_CLOSE } PathVerb;
+#include "geom/segment.h"
 
 typedef enum { FILL_NONZERO, FILL_EVENODD } FillRule;
 
@@ -18,21 +15,6 @@ typedef struct {
     uint32_t verb_count, point_count;
     uint32_t verb_room, point_room;
 } Path;
-
-// centre + u cos(t) + v sin(t), for t from 0 to `sweep` radians; 0 < sweep <= 2 pi.
-typedef struct {
-    Vec centre, u, v;
-    double sweep;
-} Arc;
-
-typedef struct {
-    PathVerb verb;
-    Vec from, to; // a close runs to the start of its subpath
-    union {
-        Vec control[2];
-        Arc arc;
-    };
-} Segment;
 
 typedef struct {
     const Path *path;
@@ -72,7 +54,11 @@ void path_add_arc(Path *path, Vec centre, double radius, double from, double to)
 // A smooth curve through every point.
 void path_add_spline(Path *path, const Vec *points, size_t count, bool closed);
 
-Vec arc_point(Arc arc, double t);
+// Whether the last subpath is closed.
+bool path_is_closed(const Path *path);
 
 // The tight box of the path's image.
 Box path_bounds(const Path *path, Affine transform);
+
+// Of the path's image. Each subpath adds its signed area.
+Moments path_moments(const Path *path, Affine transform);

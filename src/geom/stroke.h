@@ -1,4 +1,4 @@
-// Stroking, as SVG defines it: a path becomes centre lines, and those become an outline to fill.
+// Stroking, as SVG defines it: centre lines become an outline to fill.
 #pragma once
 
 #include "geom/flatten.h"
@@ -13,23 +13,54 @@ typedef struct {
     Join join;
     const double *dashes; // on, off, on, off...: an even count, none negative, with a sum above 0
     size_t dash_count;    // 0 for a solid line
+    double dash_unit;     // what each dash is multiplied by
 } Stroke;
 
+// The same stroke in coordinates that are `factor` times as fine.
+static inline Stroke stroke_scale(Stroke stroke, double factor) {
+    stroke.width *= factor;
+    stroke.dash_unit *= factor;
+    return stroke;
+}
+
 // How far the stroke can reach from its centre line.
-double stroke_reach(const Stroke *stroke);
+static inline double stroke_reach(const Stroke *stroke) {
+    return stroke->width / 2 * greater(stroke->join == JOIN_MITER ? stroke->miter : 0, 1.5);
+}
 
-// The share of a dashed line that is inked, caps included; 1 for a solid line.
-double stroke_ink(const Stroke *stroke);
+// The join to draw where the direction turns by an angle with this cosine. A turn too slight to
+// show its style is a mitre, which takes the fewest points.
+static inline Join stroke_join(const Stroke *stroke, double cosine, bool smooth, double tolerance) {
+    double inverse_square = (1 + cosine) / 2; // of the mitre's length in widths
+    double half = stroke->width / 2;
+    if (half * half <= inverse_square * (half + tolerance) * (half + tolerance))
+        return JOIN_MITER;
+    if (smooth)
+        return JOIN_ROUND;
+    if (stroke->join == JOIN_MITER && inverse_square * stroke->miter * stroke->miter < 1)
+        return JOIN_BEVEL;
+    return stroke->join;
+}
 
-// Appends the centre lines of the image of `path`: flattened, then cut into dashes. Widths and
-// dashes are in the coordinates of the result. Dashes that cannot reach the precision's window are
-// left out without being visited, and those inside keep their true places along the curve.
-// Returns false, with the lines solid, when the dashes are too fine or too many to tell apart:
-// the caller then fades the line by stroke_ink.
-bool stroke_centre_lines(const Path *path, Affine transform, const Stroke *stroke,
-                         Precision precision, Polylines *out);
+// One straight piece of a centre line.
+typedef struct {
+    Vec direction;
+    double length;
+} Leg;
 
-// Appends closed contours whose nonzero fill is the stroke of `centre`. They wind one way and
-// overlap themselves as little as they can, because area coverage counts an overlap twice.
+static inline Leg leg_between(Vec from, Vec to) {
+    Vec step = vec_sub(to, from);
+    double length = vec_length(step);
+    return (Leg){vec_scale(step, 1 / length), length};
+}
+
+// Whether the edges at `offset` on the inside of a turn cross within the nearer half of each leg.
+static inline bool legs_can_meet(Leg in, Leg out, double offset) {
+    return fabs(vec_cross(in.direction, out.direction)) * offset <
+           (1 + vec_dot(in.direction, out.direction) - 1e-9) * lesser(in.length, out.length) / 2;
+}
+
+// Appends closed contours whose nonzero fill is the stroke of `centre`, dashes aside. They wind
+// one way and overlap as little as they can, because area coverage counts an overlap twice.
 void stroke_outline(const Polylines *centre, const Stroke *stroke, Precision precision,
                     Polylines *out);

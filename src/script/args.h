@@ -1,6 +1,4 @@
-// Checking what scripts pass in. Every function here raises on a bad value. Messages carry no
-// position and no function name: the script's error handler adds the user's file:line, and
-// args_error the name of the binding.
+// Values between scripts and C. Each args_ function raises on a bad one.
 #pragma once
 
 #include <glib.h>
@@ -8,14 +6,15 @@
 #include <lua.h>
 
 #include "geom/affine.h"
+#include "script/class.h"
 
-// Raises "circle: <message>", with printf formats.
+// Raises "file:line: circle: <message>", with printf formats.
 G_NORETURN void args_error(lua_State *L, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
-// Raises "circle: <what> must be <expected>, not <the value at index>".
+// "<what> must be <expected>, not <the value at index>"
 G_NORETURN void args_expected(lua_State *L, int index, const char *what, const char *expected);
 
-// Raises "circle: unknown <kind> 'x'", with the nearest of the NULL-terminated `names`.
+// "unknown <kind> 'x'", with the nearest of the NULL-terminated `names`.
 G_NORETURN void args_unknown(lua_State *L, const char *kind, const char *name,
                              const char *const *names);
 
@@ -24,6 +23,8 @@ G_NORETURN void args_raise(lua_State *L, GError *error);
 
 // Raises when there are more than `most` arguments, trailing nils aside.
 void args_at_most(lua_State *L, int most);
+// Likewise, and pads with nil, so that nothing pushed later is taken for an argument.
+void args_count(lua_State *L, int count);
 
 // `what` names the value in messages. Numbers are finite, and strings are not numbers.
 double args_number(lua_State *L, int index, const char *what);
@@ -36,6 +37,8 @@ const char *args_string(lua_State *L, int index, const char *what);
 void args_function(lua_State *L, int index, const char *what);
 // The position of a string among the NULL-terminated `names`.
 int args_choice(lua_State *L, int index, const char *what, const char *const *names);
+
+Affine args_transform(lua_State *L, int index, const char *what);
 
 // Two arguments, x and y.
 Vec args_xy(lua_State *L, int index);
@@ -57,26 +60,12 @@ void args_options(lua_State *L, int index, const char *const *names);
 // Pushes a field of a table and returns true, or pushes nothing when the field is nil.
 bool args_field(lua_State *L, int index, const char *name);
 
-// The kinds of userdata that scripts hold.
-typedef enum {
-    CLASS_TRANSFORM,
-    CLASS_NODE,
-    CLASS_SYMBOL,
-    CLASS_PAINT,
-    CLASS_REGION,
-    CLASS_COUNT
-} Class;
+// Raises when the transform has overflowed.
+void push_transform(lua_State *L, Affine transform);
+// Each returns how many numbers it pushed. A box is x, y, w, h, or nothing but nil when empty.
+int push_xy(lua_State *L, Vec point);
+int push_box(lua_State *L, Box box);
+void push_points(lua_State *L, Points points);
 
-// Methods stay apart from the metatable, which scripts cannot reach. An unknown member raises
-// with the nearest name. Fields are called with the object to read them. Any list may be NULL.
-typedef struct {
-    const char *name;
-    const luaL_Reg *methods, *fields, *metamethods;
-} ClassSpec;
-
-void class_define(lua_State *L, Class class, const ClassSpec *spec);
-// Pushes a new object, and returns its memory, which is not cleared.
-void *class_new(lua_State *L, Class class, size_t size);
-// NULL when the value is something else.
-void *class_test(lua_State *L, int index, Class class);
-void *class_check(lua_State *L, int index, const char *what, Class class);
+// Appends the string keys of the table at `index`. They last as long as the table holds them.
+void table_keys(lua_State *L, int index, GPtrArray *names);

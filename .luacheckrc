@@ -1,0 +1,11 @@
+stds.panto = {
+  read_globals = {
+    "identity", "matrix", "translate", "rotate", "scale", "scale_along", "reflect", "shear_x",
+    "shear_y", "axes", "map_points", "chain", "small_rotation", "rotation_steps", "coords",
+    "line", "polyline", "polygon", "rect", "circle", "ellipse", "arc", "spline", "path", "text",
+    "rgb", "hsl", "frame", "world", "symbol", "place", "convert", "pick", "sheet", "view", "animate",
+  },
+}
+std = "lua54+panto"
+max_line_length = 110
+exclude_files = { "build*" }

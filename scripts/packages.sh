@@ -1,0 +1,51 @@
+# shellcheck shell=bash disable=SC2034
+# The Debian 12 packages that Pantograph needs, and how to get them. Sourced by the other scripts.
+
+build_packages=(
+  gcc libc6-dev cmake ninja-build pkgconf python3-glad
+  liblua5.4-dev libglfw3-dev libegl-dev libpango1.0-dev libpng-dev
+  libegl-mesa0 libglx-mesa0 libgl1 libgl1-mesa-dri fonts-dejavu-core
+)
+
+test_packages=(
+  clang-format clang-tidy lua-check flake8 shellcheck
+  libcmocka-dev python3-pytest python3-numpy python3-pil
+  xvfb xdotool x11-xserver-utils fonts-wqy-microhei
+)
+
+# Installs those of the named packages that are missing, and says which.
+install_packages() {
+  if ! command -v apt-get >/dev/null; then
+    echo "This system has no apt-get. If the build fails, install its versions of: $*" >&2
+    return
+  fi
+  local package missing=() root=()
+  for package in "$@"; do
+    [[ $(dpkg-query -W -f '${db:Status-Status} ' "$package" 2>/dev/null) =~ (^| )installed ]] ||
+      missing+=("$package")
+  done
+  ((${#missing[@]})) || return 0
+  echo "Installing: ${missing[*]}" >&2
+  ((EUID == 0)) || root=(sudo)
+  if ! { "${root[@]}" apt-get -qq update &&
+    "${root[@]}" env DEBIAN_FRONTEND=noninteractive \
+      apt-get -qq install --no-install-recommends "${missing[@]}"; } >/dev/null; then
+    echo "That failed. As root, run: apt-get install ${missing[*]}" >&2
+    return 1
+  fi
+}
+
+# build ROOT FOLDER [CMAKE OPTIONS]: prints nothing unless it fails.
+build() {
+  local root=$1 folder=$2 log generator=()
+  shift 2
+  if [[ ! -f $folder/CMakeCache.txt ]]; then
+    echo "Building in $folder" >&2
+    if command -v ninja >/dev/null; then generator=(-G Ninja); fi
+  fi
+  if ! log=$(cmake -S "$root" -B "$folder" "${generator[@]}" "$@" 2>&1 &&
+    cmake --build "$folder" --parallel "$(getconf _NPROCESSORS_ONLN)" 2>&1); then
+    echo "$log" >&2
+    return 1
+  fi
+}

@@ -1,0 +1,133 @@
+#include "app/cli.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "base/error.h"
+#include "base/suggest.h"
+#include "scene/sheet.h"
+
+const char cli_help[] = "Pantograph draws what a Lua script describes.\n"
+                        "\n"
+                        "  panto FILE                 open a window, and reload on every save\n"
+                        "  panto FILE -o OUT ...      write .png\n"
+                        "  panto FILE --check         run the script with no window\n"
+                        "\n"
+                        "  --size WxH                 pixels\n"
+                        "  --time T                   the animation's time, in seconds\n"
+                        "  --renderer gl|cairo        what draws a picture\n";
+
+// The options that need converting, as typed. GLib's own conversions follow the locale.
+typedef struct {
+    char *size, *time, *renderer;
+} Typed;
+
+static bool read_number(const char *flag, const char *text, double low, double high, double *value,
+                        GError **error) {
+    if (!text)
+        return true;
+    char *end;
+    *value = g_ascii_strtod(text, &end);
+    return (end > text && *end == '\0' && *value >= low && *value <= high) ||
+           fail(error, "%s needs a number from %.10g to %.10g, not '%s'", flag, low, high, text);
+}
+
+static bool read_size(const char *text, Cli *cli, GError **error) {
+    if (!text)
+        return true;
+    g_auto(GStrv) sides = g_strsplit_set(text, "xX", 0);
+    guint64 width, height;
+    if (g_strv_length(sides) != 2 ||
+        !g_ascii_string_to_unsigned(sides[0], 10, 1, G_MAXINT, &width, NULL) ||
+        !g_ascii_string_to_unsigned(sides[1], 10, 1, G_MAXINT, &height, NULL))
+        return fail(error,
+                    "--size needs a width and a height in pixels, such as 1920x1080, not '%s'",
+                    text);
+    cli->width = (int)width;
+    cli->height = (int)height;
+    return true;
+}
+
+static bool read_renderer(const char *text, Cli *cli, GError **error) {
+    if (!text)
+        return true;
+    cli->renderer = g_str_equal(text, "gl") ? RENDERER_GL : RENDERER_CAIRO;
+    return g_str_equal(text, "gl") || g_str_equal(text, "cairo") ||
+           fail(error, "--renderer is gl or cairo, not '%s'", text);
+}
+
+static bool read_typed(const Typed *typed, Cli *cli, GError **error) {
+    return read_size(typed->size, cli, error) && read_renderer(typed->renderer, cli, error) &&
+           read_number("--time", typed->time, 0, 1e9, &cli->time, error);
+}
+
+static bool unknown_flag(const char *argument, const GOptionEntry *entries, GError **error) {
+    g_autoptr(GPtrArray) flags = g_ptr_array_new_null_terminated(1, g_free, TRUE);
+    for (; entries->long_name; entries++)
+        g_ptr_array_add(flags, g_strconcat("--", entries->long_name, NULL));
+    g_autofree char *flag = g_strndup(argument, strcspn(argument, "="));
+    const char *nearest = nearest_name(flag, (const char *const *)flags->pdata);
+    if (nearest)
+        return fail(error, "unknown option %s; did you mean %s?", flag, nearest);
+    return fail(error, "unknown option %s", flag);
+}
+
+// `words` are what is left when the options are gone.
+static bool read_words(char **words, const GOptionEntry *entries, Cli *cli, GError **error) {
+    for (char **word = words; *word && !g_str_equal(*word, "--"); word++)
+        if (**word == '-')
+            return unknown_flag(*word, entries, error);
+    words += words[0] && g_str_equal(words[0], "--");
+    if (!words[0])
+        return cli->help || cli->version || fail(error, "name a script to run");
+    if (words[1])
+        return fail(error,
+                    "one script at a time: '%s' is one too many; an output needs -o before it",
+                    words[1]);
+    cli->file = g_strdup(words[0]);
+    return true;
+}
+
+bool cli_parse(Cli *cli, char **arguments, GError **error) {
+    *cli = (Cli){0};
+    Typed typed = {0};
+    const GOptionEntry entries[] = {
+        {"output", 'o', .arg = G_OPTION_ARG_FILENAME_ARRAY, &cli->outputs},
+        {"check", .arg = G_OPTION_ARG_NONE, &cli->check},
+        {"stats", .arg = G_OPTION_ARG_NONE, &cli->stats},
+        {"help", 'h', .arg = G_OPTION_ARG_NONE, &cli->help},
+        {"version", .arg = G_OPTION_ARG_NONE, &cli->version},
+        {"size", .arg = G_OPTION_ARG_FILENAME, &typed.size},
+        {"time", .arg = G_OPTION_ARG_FILENAME, &typed.time},
+        {"renderer", .arg = G_OPTION_ARG_FILENAME, &typed.renderer},
+        G_OPTION_ENTRY_NULL,
+    };
+    g_autoptr(GOptionContext) context = g_option_context_new(NULL);
+    g_option_context_set_help_enabled(context, FALSE);
+    g_option_context_set_ignore_unknown_options(context, TRUE);
+    g_option_context_add_main_entries(context, entries, NULL);
+    g_auto(GStrv) words = g_strdupv(arguments);
+    bool parsed = g_option_context_parse_strv(context, &words, error) &&
+                  read_words(words + 1, entries, cli, error) && read_typed(&typed, cli, error);
+    for (const GOptionEntry *entry = entries; entry->long_name; entry++)
+        if (entry->arg == G_OPTION_ARG_FILENAME)
+            g_free(*(char **)entry->arg_data);
+    if (!cli->outputs)
+        cli->outputs = g_new0(char *, 1);
+    return parsed;
+}
+
+void cli_free(Cli *cli) {
+    g_free(cli->file);
+    g_strfreev(cli->outputs);
+}
+
+void complain(const char *format, ...) {
+    va_list values;
+    va_start(values, format);
+    g_autofree char *line = g_strdup_vprintf(format, values);
+    va_end(values);
+    (void)fflush(stdout);
+    (void)fprintf(stderr, "%s\n", line);
+}

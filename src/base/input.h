@@ -1,0 +1,18 @@
+// Reading the user's files, however they were saved.
+#pragma once
+
+#include <glib.h>
+#include <stdbool.h>
+
+// False for a file that is missing, or is a folder, a pipe or a device, which could block forever.
+bool input_check(const char *path, GError **error);
+
+// The bytes end with an extra NUL. Errors do not name the file.
+GBytes *input_read(const char *path, GError **error);
+
+// Text as UTF-8, from UTF-8 or UTF-16 with or without a byte-order mark. Anything else is taken
+// for Windows-1252, and `guessed_line` becomes the first line that needed that guess; otherwise 0.
+char *input_decode(GBytes *bytes, int *guessed_line, GError **error);
+
+// From a character set that iconv knows. Bytes that it lacks become U+FFFD.
+char *input_convert(const char *text, size_t length, const char *charset);

@@ -1,0 +1,166 @@
+#include "formats/cairo_canvas.h"
+
+#include <cairo.h>
+
+#include "geom/dash.h"
+#include "geom/outliner.h"
+
+// Cairo's fixed-point numbers overflow some way beyond this. What reaches further from the output
+// is flattened and trimmed here first.
+enum { RANGE = 8000 };
+
+typedef struct {
+    Canvas canvas;
+    cairo_t *cr;
+    Outliner outliner;
+} CairoCanvas;
+
+static void set_color(cairo_t *cr, Color color) {
+    cairo_set_source_rgba(cr, color.r / 255.0, color.g / 255.0, color.b / 255.0, color.a / 255.0);
+}
+
+static void add_cubic(cairo_t *cr, const Segment *s) {
+    cairo_curve_to(cr, s->control[0].x, s->control[0].y, s->control[1].x, s->control[1].y, s->to.x,
+                   s->to.y);
+}
+
+static void add_arc(cairo_t *cr, const Segment *arc) {
+    // A quarter turn as one cubic is off by 0.03% of the radius.
+    bool large = vec_length(arc->arc.u) + vec_length(arc->arc.v) > 100;
+    int parts = 1 + (int)(arc->arc.sweep / (large ? 0.26 * PI : 0.51 * PI));
+    for (int i = 0; i < parts; i++) {
+        Segment part = segment_part(arc, (double)i / parts, (i + 1.0) / parts);
+        part = segment_as_cubic(&part);
+        add_cubic(cr, &part);
+    }
+}
+
+static void add_path(cairo_t *cr, const Path *path, Affine transform) {
+    path_foreach(at, path) {
+        Segment s = segment_transform(&at.segment, transform);
+        switch (s.verb) {
+        case PATH_MOVE: cairo_move_to(cr, s.to.x, s.to.y); break;
+        case PATH_LINE: cairo_line_to(cr, s.to.x, s.to.y); break;
+        case PATH_CUBIC: add_cubic(cr, &s); break;
+        case PATH_ARC: add_arc(cr, &s); break;
+        case PATH_CLOSE: cairo_close_path(cr); break;
+        }
+    }
+}
+
+static void add_outlined(CairoCanvas *c) {
+    const Polylines *lines = outliner_trim(&c->outliner);
+    for (uint32_t i = 0; i < lines->contour_count; i++) {
+        const Knot *knots = lines->knots + lines->contours[i].first;
+        cairo_new_sub_path(c->cr);
+        for (uint32_t k = 0; k < lines->contours[i].count; k++)
+            cairo_line_to(c->cr, knots[k].at.x, knots[k].at.y);
+        cairo_close_path(c->cr);
+    }
+}
+
+static bool in_range(const CairoCanvas *c, const Path *path, Affine transform, double reach) {
+    return box_contains(box_grow(c->outliner.precision.window, RANGE - reach),
+                        path_bounds(path, transform)) &&
+           reach < RANGE;
+}
+
+static void add_area(CairoCanvas *c, const Path *path, Affine transform, FillRule rule) {
+    cairo_set_fill_rule(c->cr,
+                        rule == FILL_EVENODD ? CAIRO_FILL_RULE_EVEN_ODD : CAIRO_FILL_RULE_WINDING);
+    if (in_range(c, path, transform, 0)) {
+        add_path(c->cr, path, transform);
+    } else {
+        outliner_fill(&c->outliner, path, transform);
+        add_outlined(c);
+    }
+}
+
+static void fill(Canvas *canvas, const Path *path, Affine transform, FillRule rule, Paint paint) {
+    CairoCanvas *c = (CairoCanvas *)canvas;
+    add_area(c, path, transform, rule);
+    set_color(c->cr, paint.color);
+    cairo_fill(c->cr);
+}
+
+// `tip` leads from the stroke's own unit to the output.
+static void stroke_with_cairo(cairo_t *cr, const Stroke *stroke, Affine tip) {
+    static const cairo_line_cap_t caps[] = {CAIRO_LINE_CAP_BUTT, CAIRO_LINE_CAP_ROUND,
+                                            CAIRO_LINE_CAP_SQUARE};
+    static const cairo_line_join_t joins[] = {CAIRO_LINE_JOIN_MITER, CAIRO_LINE_JOIN_ROUND,
+                                              CAIRO_LINE_JOIN_BEVEL};
+    g_autofree double *dashes = g_new(double, stroke->dash_count);
+    for (size_t i = 0; i < stroke->dash_count; i++)
+        dashes[i] = stroke->dashes[i] * stroke->dash_unit;
+    cairo_matrix_t outer;
+    cairo_get_matrix(cr, &outer);
+    cairo_transform(cr, &(cairo_matrix_t){tip.xx, tip.yx, tip.xy, tip.yy, 0, 0});
+    cairo_set_line_width(cr, stroke->width);
+    cairo_set_line_cap(cr, caps[stroke->cap]);
+    cairo_set_line_join(cr, joins[stroke->join]);
+    cairo_set_miter_limit(cr, stroke->miter);
+    cairo_set_dash(cr, dashes, (int)stroke->dash_count, 0);
+    cairo_stroke(cr);
+    cairo_set_matrix(cr, &outer);
+}
+
+// Cairo visits every dash, seen or not.
+static bool has_few_dashes(const CairoCanvas *c, const Path *path, Affine transform,
+                           const Stroke *stroke, double least_stretch) {
+    double period = dash_period(stroke) * least_stretch;
+    return stroke->dash_count == 0 ||
+           (period > 20 * c->outliner.precision.tolerance &&
+            path_moments(path, transform).length / period * (double)stroke->dash_count < 1e4);
+}
+
+static void stroke(Canvas *canvas, const Path *path, Affine transform, const Stroke *style,
+                   bool fixed, Color color) {
+    CairoCanvas *c = (CairoCanvas *)canvas;
+    double stretch = fixed ? 1 : affine_max_stretch(transform);
+    Stroke scaled = stroke_scale(*style, stretch);
+    Affine tip =
+        fixed ? AFFINE_IDENTITY : affine_mul(transform, affine_scale(1 / stretch, 1 / stretch));
+    double flatness = fabs(affine_determinant(tip));
+    if (flatness > 1e-6 && in_range(c, path, transform, stroke_reach(&scaled)) &&
+        has_few_dashes(c, path, transform, &scaled, flatness)) {
+        add_path(c->cr, path, transform);
+        set_color(c->cr, color);
+        stroke_with_cairo(c->cr, &scaled, tip);
+        return;
+    }
+    Centre centre = outliner_centre(&c->outliner, path, transform, *style, fixed);
+    outliner_stroke(&c->outliner, &centre);
+    add_outlined(c);
+    set_color(c->cr, color_fade(color, centre.ink));
+    cairo_set_fill_rule(c->cr, CAIRO_FILL_RULE_WINDING);
+    cairo_fill(c->cr);
+}
+
+static size_t draw(cairo_t *cr, Scene *scene, const Viewport *viewport) {
+    CairoCanvas c = {
+        {.fill = fill, .stroke = stroke},
+        cr,
+        {.precision = {PIXEL_TOLERANCE, {0, 0, viewport->size.x, viewport->size.y}, 0}}};
+    cairo_set_tolerance(cr, PIXEL_TOLERANCE);
+    size_t shapes = canvas_paint(&c.canvas, scene, viewport);
+    outliner_free(&c.outliner);
+    return shapes;
+}
+
+size_t cairo_canvas_draw_bitmap(Scene *scene, const Viewport *viewport, Bitmap *bitmap) {
+    size_t shapes = 0;
+    for (Tile tile = {0}; bitmap_next_tile(bitmap, viewport, &tile);) {
+        cairo_surface_t *surface =
+            cairo_image_surface_create_for_data((unsigned char *)tile.pixels, CAIRO_FORMAT_ARGB32,
+                                                tile.width, tile.height, 4 * bitmap->width);
+        cairo_t *cr = cairo_create(surface);
+        set_color(cr, scene->sheet.background);
+        cairo_set_operator(cr, CAIRO_OPERATOR_SOURCE);
+        cairo_paint(cr);
+        cairo_set_operator(cr, CAIRO_OPERATOR_OVER);
+        shapes += draw(cr, scene, &tile.viewport);
+        cairo_destroy(cr);
+        cairo_surface_destroy(surface);
+    }
+    return shapes;
+}

@@ -1,0 +1,111 @@
+#include "render/batch.h"
+
+#include <glad/gl.h>
+#include <stddef.h>
+
+#include "base/embedded.h"
+
+extern const EmbeddedFile shader_files[];
+
+enum { VERTEX_BUFFER, INDEX_BUFFER, DATA_BUFFER };
+
+static void attach_shader(GLuint program, GLenum stage, const char *file, unsigned features) {
+    g_autofree char *head =
+        g_strdup_printf("#version 330 core\n#define BOXES %d\n#define CELLS %d\n",
+                        !!(features & FEATURE_BOXES), !!(features & FEATURE_CELLS));
+    GLuint shader = glCreateShader(stage);
+    glShaderSource(shader, 2, (const char *[]){head, embedded_find(shader_files, file)}, NULL);
+    glCompileShader(shader);
+    GLint compiled;
+    glGetShaderiv(shader, GL_COMPILE_STATUS, &compiled);
+    if (!compiled) {
+        char log[1024];
+        glGetShaderInfoLog(shader, sizeof log, NULL, log);
+        g_error("%s: %s", file, log);
+    }
+    glAttachShader(program, shader);
+    glDeleteShader(shader);
+}
+
+static void use_program(Batch *batch) {
+    GLuint *program = &batch->programs[batch->features];
+    if (!*program) {
+        *program = glCreateProgram();
+        attach_shader(*program, GL_VERTEX_SHADER, "shape.vert", batch->features);
+        attach_shader(*program, GL_FRAGMENT_SHADER, "shape.frag", batch->features);
+        glLinkProgram(*program);
+        glUseProgram(*program);
+        glUniform1i(glGetUniformLocation(*program, "numbers"), 0);
+        glUniform1i(glGetUniformLocation(*program, "vectors"), 1);
+    }
+    glUseProgram(*program);
+    glUniform2f(glGetUniformLocation(*program, "size"), (float)batch->size.x, (float)batch->size.y);
+}
+
+static void attribute(GLuint location, GLenum type, size_t offset) {
+    glEnableVertexAttribArray(location);
+    glVertexAttribPointer(location, 4, type, type == GL_UNSIGNED_BYTE, sizeof(Vertex),
+                          (void *)offset);
+}
+
+void batch_init(Batch *batch) {
+    *batch = (Batch){0};
+    glGenVertexArrays(1, &batch->array);
+    glGenBuffers(G_N_ELEMENTS(batch->buffers), batch->buffers);
+    glGenTextures(G_N_ELEMENTS(batch->textures), batch->textures);
+    glBindVertexArray(batch->array);
+    glBindBuffer(GL_ARRAY_BUFFER, batch->buffers[VERTEX_BUFFER]);
+    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, batch->buffers[INDEX_BUFFER]);
+    glBindBuffer(GL_TEXTURE_BUFFER, batch->buffers[DATA_BUFFER]);
+    attribute(0, GL_FLOAT, offsetof(Vertex, x));
+    attribute(1, GL_FLOAT, offsetof(Vertex, shape));
+    attribute(2, GL_UNSIGNED_BYTE, offsetof(Vertex, fill));
+    attribute(3, GL_UNSIGNED_BYTE, offsetof(Vertex, outline));
+    for (GLuint unit = 0; unit < 2; unit++) {
+        glActiveTexture(GL_TEXTURE0 + unit);
+        glBindTexture(GL_TEXTURE_BUFFER, batch->textures[unit]);
+        glTexBuffer(GL_TEXTURE_BUFFER, unit == 0 ? GL_R32F : GL_RGBA32F,
+                    batch->buffers[DATA_BUFFER]);
+    }
+    glEnable(GL_BLEND);
+    glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
+}
+
+void batch_free(Batch *batch) {
+    for (size_t i = 0; i < G_N_ELEMENTS(batch->programs); i++)
+        glDeleteProgram(batch->programs[i]);
+    glDeleteTextures(G_N_ELEMENTS(batch->textures), batch->textures);
+    glDeleteBuffers(G_N_ELEMENTS(batch->buffers), batch->buffers);
+    glDeleteVertexArrays(1, &batch->array);
+    g_free(batch->vertices);
+    g_free(batch->indices);
+    g_free(batch->data);
+}
+
+void batch_begin(Batch *batch, Vec size) {
+    batch->size = size;
+    batch->counts = (BatchCounts){0};
+    batch->data_count = batch->data_kept = 0;
+    glViewport(0, 0, (GLsizei)size.x, (GLsizei)size.y);
+}
+
+// Giving a buffer new storage never waits for a draw that is still reading the old.
+static void stream(GLenum target, const void *items, size_t count, size_t size) {
+    glBufferData(target, (GLsizeiptr)(count * size), items, GL_STREAM_DRAW);
+}
+
+void batch_flush(Batch *batch) {
+    if (batch->index_count > 0) {
+        use_program(batch);
+        stream(GL_ARRAY_BUFFER, batch->vertices, batch->vertex_count, sizeof(Vertex));
+        stream(GL_ELEMENT_ARRAY_BUFFER, batch->indices, batch->index_count, sizeof(uint32_t));
+        if (batch->features != FEATURE_BOXES)
+            stream(GL_TEXTURE_BUFFER, batch->data, batch->data_count, sizeof(Datum));
+        glDrawElements(GL_TRIANGLES, (GLsizei)batch->index_count, GL_UNSIGNED_INT, NULL);
+        glFlush();
+        batch->counts.draw_calls++;
+        batch->counts.vertices += batch->vertex_count;
+    }
+    batch->vertex_count = batch->index_count = batch->features = 0;
+    batch->data_count = batch->data_kept;
+}

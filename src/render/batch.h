@@ -1,0 +1,86 @@
+// The stream to OpenGL. Triangles gather here in painter's order, and leave a few thousand to a
+// draw call through buffers that are refilled each time.
+#pragma once
+
+#include "base/grow.h"
+#include "geom/vec.h"
+#include "scene/color.h"
+
+// A vertex belongs to a box or to a cell, and the fragment shader finds the coverage of either.
+typedef struct {
+    float x, y;     // in pixels
+    float u, v;     // in pixels too: from a box's centre along its axes, or from a cell's corner
+    float shape[4]; // half width, half height, corner radius and half the outline's width;
+                    // or a cell's first datum, edge count, even-odd flag, and -1
+    Color fill, outline;
+} Vertex;
+
+// What the shader can look up, such as a cell's edges.
+typedef struct {
+    float at[4];
+} Datum;
+
+typedef enum { FEATURE_BOXES = 1, FEATURE_CELLS = 2, FEATURE_MIXES = 4 } Feature;
+
+typedef struct {
+    size_t draw_calls, vertices;
+} BatchCounts;
+
+typedef struct {
+    Vertex *vertices;
+    uint32_t *indices;
+    Datum *data;
+    uint32_t vertex_count, index_count, data_count;
+    uint32_t vertex_room, index_room, data_room;
+    uint32_t data_kept; // outlasts a flush
+    unsigned features;  // that the waiting triangles use
+    Vec size;           // of the target
+    BatchCounts counts;
+    unsigned array, buffers[3], textures[2], programs[FEATURE_MIXES];
+} Batch;
+
+void batch_init(Batch *batch);
+void batch_free(Batch *batch);
+
+// Sets OpenGL up to draw into the bound framebuffer.
+void batch_begin(Batch *batch, Vec size);
+void batch_flush(Batch *batch);
+
+// Small batches let the driver draw one while the next is made.
+static inline bool batch_is_full(const Batch *batch) {
+    return batch->vertex_count >= 8192 || batch->data_count >= batch->data_kept + 32768;
+}
+
+// Adds a copy of `model` with these places, and returns its index.
+static inline uint32_t batch_vertex(Batch *batch, const Vertex *model, Vec at, Vec local) {
+    GROW(batch->vertices, batch->vertex_room, batch->vertex_count + 1);
+    Vertex *vertex = &batch->vertices[batch->vertex_count];
+    *vertex = *model;
+    vertex->x = (float)at.x;
+    vertex->y = (float)at.y;
+    vertex->u = (float)local.x;
+    vertex->v = (float)local.y;
+    return batch->vertex_count++;
+}
+
+static inline void batch_triangle(Batch *batch, uint32_t a, uint32_t b, uint32_t c) {
+    GROW(batch->indices, batch->index_room, batch->index_count + 3);
+    uint32_t *indices = batch->indices + batch->index_count;
+    indices[0] = a;
+    indices[1] = b;
+    indices[2] = c;
+    batch->index_count += 3;
+}
+
+// Between two rungs, each a pair of successive vertices.
+static inline void batch_quad(Batch *batch, uint32_t first, uint32_t second) {
+    batch_triangle(batch, first, first + 1, second);
+    batch_triangle(batch, first + 1, second + 1, second);
+}
+
+// Room for so many more data, valid until the next call.
+static inline Datum *batch_data(Batch *batch, uint32_t count) {
+    GROW(batch->data, batch->data_room, batch->data_count + count);
+    batch->data_count += count;
+    return batch->data + batch->data_count - count;
+}

@@ -1,0 +1,99 @@
+#include "render/renderer.h"
+
+#include <glad/gl.h>
+
+#include "base/error.h"
+#include "render/boxes.h"
+#include "render/cells.h"
+#include "render/strips.h"
+
+struct Renderer {
+    Canvas canvas;
+    Batch batch;
+    Cells cells;
+    Outliner outliner;
+    Target tile;
+};
+
+// What all the vertices of a new shape have in common. Batches end only here, between shapes.
+static Vertex begin_shape(Renderer *r, Paint paint) {
+    if (batch_is_full(&r->batch))
+        batch_flush(&r->batch);
+    return (Vertex){.fill = paint.color};
+}
+
+static void draw_outlined(Renderer *r, FillRule rule, Vertex model) {
+    cells_cut(&r->cells, outliner_trim(&r->outliner), rule, &r->batch);
+    cells_draw(&r->cells, rule, model, &r->batch);
+}
+
+static void fill(Canvas *canvas, const Path *path, Affine transform, FillRule rule, Paint paint) {
+    Renderer *r = (Renderer *)canvas;
+    outliner_fill(&r->outliner, path, transform);
+    draw_outlined(r, rule, begin_shape(r, paint));
+}
+
+static void stroke(Canvas *canvas, const Path *path, Affine transform, const Stroke *style,
+                   bool fixed, Color color) {
+    Renderer *r = (Renderer *)canvas;
+    Centre centre = outliner_centre(&r->outliner, path, transform, *style, fixed);
+    Vertex model = begin_shape(r, (Paint){.color = color_fade(color, centre.ink)});
+    if (strips_draw(&centre, model, &r->batch))
+        return;
+    outliner_stroke(&r->outliner, &centre);
+    draw_outlined(r, FILL_NONZERO, model);
+}
+
+static bool shortcut(Canvas *canvas, const Mark *mark) {
+    Renderer *r = (Renderer *)canvas;
+    return boxes_draw(mark, begin_shape(r, mark->fill), &r->batch);
+}
+
+Renderer *renderer_new(GlFunction (*find)(const char *name), GError **error) {
+    if (!gladLoadGL(find) || !GLAD_GL_VERSION_3_3) {
+        fail(error, "the graphics driver has no OpenGL 3.3");
+        return NULL;
+    }
+    Renderer *r = g_new0(Renderer, 1);
+    r->canvas = (Canvas){.fill = fill, .stroke = stroke, .shortcut = shortcut};
+    batch_init(&r->batch);
+    return r;
+}
+
+void renderer_free(Renderer *r) {
+    if (!r)
+        return;
+    target_free(&r->tile);
+    batch_free(&r->batch);
+    cells_free(&r->cells);
+    outliner_free(&r->outliner);
+    g_free(r);
+}
+
+RenderCounts renderer_draw(Renderer *r, Scene *scene, const Viewport *viewport) {
+    r->outliner.precision =
+        (Precision){PIXEL_TOLERANCE, {0, 0, viewport->size.x, viewport->size.y}, 0};
+    batch_begin(&r->batch, viewport->size);
+    size_t shapes = canvas_paint(&r->canvas, scene, viewport);
+    batch_flush(&r->batch);
+    return (RenderCounts){shapes, r->batch.counts.vertices, r->batch.counts.draw_calls};
+}
+
+void renderer_finish(void) {
+    glFinish();
+}
+
+RenderCounts renderer_draw_bitmap(Renderer *r, Scene *scene, const Viewport *viewport,
+                                  Bitmap *bitmap) {
+    RenderCounts sum = {0};
+    for (Tile tile = {0}; bitmap_next_tile(bitmap, viewport, &tile);) {
+        target_resize(&r->tile, tile.width, tile.height);
+        target_clear(&r->tile, scene->sheet.background);
+        RenderCounts counts = renderer_draw(r, scene, &tile.viewport);
+        target_read(&r->tile, tile.pixels, bitmap->width);
+        sum.shapes += counts.shapes;
+        sum.vertices += counts.vertices;
+        sum.draw_calls += counts.draw_calls;
+    }
+    return sum;
+}

@@ -1,0 +1,28 @@
+// The OpenGL 3.3 renderer. Each frame, what is in view is transformed in double precision and
+// streamed as triangles. Every call needs the context that was current when it was made.
+#pragma once
+
+#include "render/target.h"
+#include "scene/bitmap.h"
+
+typedef struct Renderer Renderer;
+
+typedef void (*GlFunction)(void);
+
+// Loads OpenGL for the current context.
+Renderer *renderer_new(GlFunction (*find)(const char *name), GError **error);
+void renderer_free(Renderer *renderer);
+
+typedef struct {
+    size_t shapes, vertices, draw_calls;
+} RenderCounts;
+
+// Draws over what the target in use already holds.
+RenderCounts renderer_draw(Renderer *renderer, Scene *scene, const Viewport *viewport);
+
+// Waits until all that was drawn is in the target.
+void renderer_finish(void);
+
+// Draws the scene on its background, in tiles when the bitmap is large.
+RenderCounts renderer_draw_bitmap(Renderer *renderer, Scene *scene, const Viewport *viewport,
+                                  Bitmap *bitmap);

@@ -1,0 +1,65 @@
+// Works out how much of each pixel a shape covers, so edges are smooth without multisampling.
+// A batch is compiled with only the features that it uses: BOXES and CELLS.
+uniform samplerBuffer numbers; // the batch's data, a float at a time
+uniform samplerBuffer vectors; // the same, four at a time
+
+in vec2 local;
+flat in vec4 shape;
+flat in vec4 fill;
+flat in vec4 outline;
+
+out vec4 color;
+
+// A box with round corners, centred on the origin; p is in its first quadrant.
+float box_cover(vec2 p, vec2 half_size, float radius) {
+    vec2 overlap = clamp(min(p + 0.5, half_size) - max(p - 0.5, -half_size), 0.0, 1.0);
+    float sharp = overlap.x * overlap.y;
+    float rounded = min(sharp, max(radius + 0.5 - length(max(p - half_size + radius, 0.0)), 0.0));
+    // Corners smaller than a pixel show only as the area that they take away.
+    float thinned = sharp * (1.0 - 0.2146 * radius * radius / (half_size.x * half_size.y + 1e-9));
+    return mix(thinned, rounded, clamp(2.0 * radius - 1.0, 0.0, 1.0));
+}
+
+vec4 box_color(vec4 paint) {
+    vec2 p = abs(local), half_size = shape.xy;
+    float radius = shape.z, pen = shape.w;
+    float outer = box_cover(p, half_size + pen, radius > 0.0 ? radius + pen : 0.0);
+    float inner = box_cover(p, max(half_size - pen, 0.0), max(radius - pen, 0.0));
+    vec4 line = outline * max(outer - inner, 0.0);
+    return line + paint * (box_cover(p, half_size, radius) * (1.0 - line.a));
+}
+
+// The integral of clamp(x, 0, 1).
+vec2 ramp_area(vec2 x) {
+    vec2 inside = clamp(x, 0.0, 1.0);
+    return 0.5 * inside * inside + max(x - 1.0, 0.0);
+}
+
+// `cell` is (first vector, edge count, even-odd), as cells.h lays it out; p is a pixel's corner.
+float cell_cover(vec3 cell, vec2 p) {
+    int first = int(cell.x), count = int(cell.y);
+    float winding = texelFetch(numbers, 4 * first + int(count < 0 ? 8.0 * p.x + p.y : p.y)).r;
+    for (int i = 0; i < count; i++) {
+        // Add the area of the pixel that lies to the right of the edge, signed by its direction.
+        vec4 edge = texelFetch(vectors, first + 2 + i) - p.xyxy;
+        float height = edge.w - edge.y;
+        vec2 t = clamp((vec2(0.0, 1.0) - edge.y) / height, 0.0, 1.0);
+        vec2 x = edge.x + t * (edge.z - edge.x);
+        vec2 span = vec2(min(x.x, x.y) - 0.002, max(x.x, x.y) + 0.002), left = ramp_area(span);
+        winding += (t.y - t.x) * abs(height) * (1.0 - (left.y - left.x) / (span.y - span.x));
+    }
+    return cell.z > 0.0 ? abs(winding - 2.0 * round(0.5 * winding)) : min(abs(winding), 1.0);
+}
+
+void main() {
+    vec4 paint = fill;
+#if BOXES && CELLS
+    bool is_cell = shape.w < 0.0;
+#else
+    const bool is_cell = CELLS == 1;
+#endif
+    if (is_cell)
+        color = paint * cell_cover(shape.xyz, floor(local));
+    else
+        color = box_color(paint);
+}

@@ -1,0 +1,20 @@
+// Vertices arrive in pixels, with y down; see Vertex in batch.h.
+uniform vec2 size;
+
+layout(location = 0) in vec4 places;
+layout(location = 1) in vec4 shape_in;
+layout(location = 2) in vec4 fill_in;
+layout(location = 3) in vec4 outline_in;
+
+out vec2 local;
+flat out vec4 shape;
+flat out vec4 fill;
+flat out vec4 outline;
+
+void main() {
+    local = places.zw;
+    shape = shape_in;
+    fill = vec4(fill_in.rgb * fill_in.a, fill_in.a);
+    outline = vec4(outline_in.rgb * outline_in.a, outline_in.a);
+    gl_Position = vec4(places.xy / size * vec2(2.0, -2.0) + vec2(-1.0, 1.0), 0.0, 1.0);
+}

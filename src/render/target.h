@@ -1,0 +1,26 @@
+// What OpenGL draws into: the window, or a picture offscreen.
+#pragma once
+
+#include "geom/vec.h"
+#include "scene/color.h"
+
+// With no framebuffer, it stands for the window.
+typedef struct {
+    unsigned framebuffer, storage;
+    int width, height;
+} Target;
+
+// Makes the target at first, and remakes it when the size changes.
+void target_resize(Target *target, int width, int height);
+void target_free(Target *target);
+
+// Directs drawing to the target.
+void target_use(const Target *target);
+// Directs drawing to the target and fills it.
+void target_clear(const Target *target, Color color);
+
+// Scales the whole of `source` into a box of `target`, in pixels from the top left.
+void target_copy(const Target *source, const Target *target, Box box);
+
+// Copies the target into rows of pixels as a Bitmap has them, `stride` pixels apart.
+void target_read(const Target *target, uint32_t *pixels, int stride);

@@ -1,0 +1,31 @@
+// Painting a scene. A renderer supplies a few primitives, and canvas_paint turns the tree into
+// calls to them, back to front.
+#pragma once
+
+#include "scene/mark.h"
+
+// How far a chord may stray from its curve, in pixels.
+#define PIXEL_TOLERANCE 0.05
+
+// Output coordinates start at the top left, with y down.
+typedef struct {
+    Affine transform; // from the world
+    Vec size;
+    double pen; // the length of a pixel of pen
+} Viewport;
+
+typedef struct Canvas Canvas;
+
+// Embed it first in the renderer's own struct.
+struct Canvas {
+    void (*fill)(Canvas *canvas, const Path *path, Affine transform, FillRule rule, Paint paint);
+    // A `fixed` stroke is measured in the output; any other is transformed along with the path.
+    void (*stroke)(Canvas *canvas, const Path *path, Affine transform, const Stroke *stroke,
+                   bool fixed, Color color);
+    // Optional: draws a whole mark in some better way, or returns false.
+    bool (*shortcut)(Canvas *canvas, const Mark *mark);
+    bool stopped; // set it to abandon the picture
+};
+
+// Returns the number of shapes that were in view.
+size_t canvas_paint(Canvas *canvas, Scene *scene, const Viewport *viewport);

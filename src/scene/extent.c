@@ -1,0 +1,122 @@
+#include "scene/extent.h"
+
+enum { FEWEST_INDEXED = 48 };
+
+void extent_free(Extent *extent) {
+    g_clear_pointer(&extent->tree, rtree_free);
+    g_clear_pointer(&extent->moved, g_array_unref);
+}
+
+void extent_forget(Group *group) {
+    Extent *extent = &group->extent;
+    for (uint32_t i = 0; extent->tree && i < group->count; i++)
+        if (group->children[i])
+            group->children[i]->moved = false;
+    extent_free(extent);
+    extent->indexed = 0;
+    extent->scanned = 0;
+    extent->fresh = false;
+}
+
+void extent_touch(Node *node) {
+    for (; node->parent; node = node->parent) {
+        Group *group = node->parent->group;
+        Extent *extent = &group->extent;
+        extent->fresh = false;
+        if (node->slot >= extent->indexed || node->moved)
+            continue;
+        node->moved = true;
+        g_array_append_val(extent->moved, node->slot);
+        if (extent->moved->len > extent->indexed / 2)
+            extent_forget(group);
+    }
+}
+
+typedef struct {
+    Group *group;
+    const Style *style;
+} Parent;
+
+// In the parent's coordinates.
+static Box child_box(void *context, uint32_t slot) {
+    const Parent *parent = context;
+    const Node *child = slot < parent->group->count ? parent->group->children[slot] : NULL;
+    if (!child)
+        return BOX_EMPTY;
+    Style storage;
+    Box box = extent_of(child, node_style(child, parent->style, &storage));
+    parent->group->extent.has_text |= child->kind == NODE_SHAPE
+                                          ? child->shape->kind == SHAPE_TEXT
+                                          : node_content(child)->extent.has_text;
+    return affine_apply_box(child->transform, box);
+}
+
+static void refresh(Group *group, const Style *style) {
+    Extent *extent = &group->extent;
+    double width = style->pen ? 0 : style->width;
+    if (extent->inherited.width != width || extent->inherited.miter != style->miter ||
+        (extent->has_text && !text_style_equal(&extent->inherited.text, &style->text)))
+        extent_forget(group);
+    if (extent->fresh)
+        return;
+    extent->inherited.width = width;
+    extent->inherited.miter = style->miter;
+    extent->inherited.text = style->text;
+    Parent parent = {group, style};
+    Box box = extent->tree ? rtree_bounds(extent->tree) : BOX_EMPTY;
+    for (guint i = 0; extent->moved && i < extent->moved->len; i++)
+        box = box_union(child_box(&parent, g_array_index(extent->moved, uint32_t, i)), box);
+    for (uint32_t slot = extent->indexed; slot < group->count; slot++)
+        box = box_union(child_box(&parent, slot), box);
+    extent->box = box;
+    extent->fresh = true;
+}
+
+Box extent_of(const Node *node, const Style *style) {
+    if (node->kind == NODE_SHAPE) {
+        Box box = shape_extent(node->shape, &style->text);
+        return style->pen ? box : box_grow(box, style->width / 2 * greater(style->miter, 1.5));
+    }
+    Group *group = node_content(node);
+    refresh(group, style);
+    return group->extent.box;
+}
+
+static void index_when_due(Group *group, const Style *style) {
+    Extent *extent = &group->extent;
+    // What an animation draws comes last, and is gone before an index could pay for it.
+    uint32_t lasting = group->count;
+    while (lasting > extent->indexed &&
+           (!group->children[lasting - 1] || group->children[lasting - 1]->transient))
+        lasting--;
+    extent->scanned += (lasting > extent->indexed ? lasting - extent->indexed : 0) +
+                       (extent->moved ? extent->moved->len : 0);
+    if (lasting < FEWEST_INDEXED || extent->scanned <= lasting)
+        return;
+    extent_forget(group);
+    extent->tree = rtree_new(lasting, child_box, &(Parent){group, style});
+    extent->moved = g_array_new(FALSE, FALSE, sizeof(uint32_t));
+    extent->indexed = lasting;
+}
+
+static void set_bit(uint64_t *bits, uint32_t index) {
+    bits[index / 64] |= UINT64_C(1) << index % 64;
+}
+
+uint64_t *extent_search(const Node *node, const Style *style, Box box) {
+    Group *group = node_content(node);
+    Extent *extent = &group->extent;
+    if (group->count < FEWEST_INDEXED)
+        return NULL;
+    refresh(group, style);
+    index_when_due(group, style);
+    if (!extent->tree)
+        return NULL;
+    uint64_t *hits = g_new0(uint64_t, MAX(group->count, extent->indexed) / 64 + 1);
+    rtree_search(extent->tree, box, hits);
+    for (guint i = 0; i < extent->moved->len; i++)
+        set_bit(hits, g_array_index(extent->moved, uint32_t, i));
+    for (uint32_t slot = extent->indexed; slot < group->count; slot++)
+        set_bit(hits, slot);
+    return hits;
+}

@@ -1,0 +1,29 @@
+// Where things lie, for culling: loose boxes that hold all of a node's ink but its pens. Each
+// group caches its box, and builds a spatial index once scanning has cost as much as one would.
+// Children that change afterwards are tested one by one, so moving a few costs little.
+#pragma once
+
+#include "scene/scene.h"
+
+// In the node's own coordinates. `style` is the node's, with all that it inherits.
+Box extent_of(const Node *node, const Style *style);
+
+// A bit for each slot of the node's content that may meet `box`, to be freed; or NULL, when
+// every child should be tried.
+uint64_t *extent_search(const Node *node, const Style *style, Box box);
+
+// For the scene: this node has changed, or its group's slots have.
+void extent_touch(Node *node);
+void extent_forget(Group *group);
+void extent_free(Extent *extent);
+
+// A node's style under `inherited`, which is made in `storage` if it differs.
+static inline const Style *node_style(const Node *node, const Style *inherited, Style *storage) {
+    if (!node->style)
+        return inherited;
+    *storage = *inherited;
+    style_merge(storage, node->style);
+    if (node->style->set & STYLE_OPACITY)
+        storage->opacity *= inherited->opacity;
+    return storage;
+}

@@ -1,0 +1,40 @@
+#include "scene/mark.h"
+
+// Flips text about its own middle until it reads from the left, or from the bottom when vertical.
+static Affine keep_upright(Shape *text, const TextStyle *style, Affine t, bool y_down) {
+    double up = y_down ? -1 : 1;
+    bool vertical = fabs(t.xx) <= 1e-9 * fabs(t.yx);
+    double along = (vertical ? up * t.yx : t.xx) < 0 ? -1 : 1;
+    double across = up * affine_determinant(t) < 0 ? -along : along;
+    Vec middle =
+        affine_apply(shape_from_ems(text, style), box_centre(shape_layout(text, style)->block));
+    return affine_mul(t, affine_about(affine_scale(along, across), middle));
+}
+
+static bool is_line(const Shape *shape) {
+    return shape->kind == SHAPE_PATH && shape->path.point_count == 2;
+}
+
+bool mark_make(const Visit *visit, Space space, Mark *mark) {
+    const Style *style = visit->style;
+    Shape *shape = visit->node->shape;
+    bool text = shape->kind == SHAPE_TEXT;
+    Color fill = style->fill, outline = style->stroke;
+    // A line has no inside, so a fill from above does not count as a choice of paint.
+    if (!(style->set & (is_line(shape) ? STYLE_STROKE : STYLE_STROKE | STYLE_FILL)))
+        *(text ? &fill : &outline) = COLOR_BLACK;
+    *mark = (Mark){
+        .shape = shape,
+        .style = style,
+        .transform = visit->transform,
+        .fill = {color_fade(fill, is_line(shape) ? 0 : style->opacity), style->pattern},
+        .rule = text ? FILL_NONZERO : style->rule,
+        .outline = color_fade(outline, style->width > 0 ? style->opacity : 0),
+        .stroke = stroke_scale(style_stroke(style), style->pen ? space.pen : 1),
+        .fixed = style->pen,
+    };
+    if (text && style->upright)
+        mark->transform = keep_upright(shape, &style->text, visit->transform, space.y_down);
+    double determinant = affine_determinant(mark->transform);
+    return determinant != 0 && isfinite(determinant + mark->transform.tx + mark->transform.ty);
+}

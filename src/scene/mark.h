@@ -1,0 +1,34 @@
+// What a shape puts on the page, with every default, inheritance and opacity worked out. Renderers,
+// file formats and picking all start from here, and so they agree.
+#pragma once
+
+#include "scene/walk.h"
+
+// The coordinates that a walk leads to.
+typedef struct {
+    double pen; // the length of a pixel of pen
+    bool y_down;
+} Space;
+
+typedef struct {
+    Color color; // of a pattern, only its alpha counts
+    const Pattern *pattern;
+} Paint;
+
+typedef struct {
+    Shape *shape;
+    const Style *style;
+    Affine transform; // with the turn that keeps text upright
+    Paint fill;       // an alpha of 0 draws nothing, here and below
+    FillRule rule;
+    Color outline;
+    Stroke stroke;
+    bool fixed; // the stroke is measured in the walk's coordinates, not the shape's
+} Mark;
+
+// False, with the mark still made, when a transform has squashed the shape to nothing.
+bool mark_make(const Visit *visit, Space space, Mark *mark);
+
+static inline const Path *mark_path(const Mark *mark, Path *scratch) {
+    return shape_path(mark->shape, &mark->style->text, scratch);
+}

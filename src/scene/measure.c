@@ -1,0 +1,146 @@
+#include "scene/measure.h"
+
+#include "scene/extent.h"
+#include "scene/mark.h"
+
+static const Space world_space = {.pen = 0};
+
+static void walk_route(Walker *walker, const Route *route, Affine transform) {
+    Style style = route_style(walker->scene, route);
+    walker->window = BOX_EVERYTHING;
+    walk(walker, &(Visit){NULL, route_end(route), transform, &style});
+}
+
+typedef struct {
+    Walker walker;
+    bool strokes;
+    Box box;
+    Box clips[MOST_NESTING + 2]; // what the clips above each level leave
+    int depth;
+    Path scratch;
+} Bounder;
+
+static bool bound_enter(Walker *walker, const Visit *visit) {
+    Bounder *b = (Bounder *)walker;
+    // Most of a large drawing lies inside what has been found already.
+    if (box_contains(b->box,
+                     affine_apply_box(visit->transform, extent_of(visit->node, visit->style))))
+        return false;
+    const Path *clip = node_content(visit->node)->clip;
+    Box above = b->clips[b->depth++];
+    b->clips[b->depth] = clip ? box_intersect(above, path_bounds(clip, visit->transform)) : above;
+    return true;
+}
+
+static void bound_leave(Walker *walker, const Visit *visit G_GNUC_UNUSED) {
+    ((Bounder *)walker)->depth--;
+}
+
+static void bound_shape(Walker *walker, const Visit *visit) {
+    Bounder *b = (Bounder *)walker;
+    Mark mark;
+    if (box_contains(b->box,
+                     affine_apply_box(visit->transform, extent_of(visit->node, visit->style))) ||
+        (!mark_make(visit, world_space, &mark) && b->strokes))
+        return;
+    Affine t = mark.transform;
+    Box box = path_bounds(mark_path(&mark, &b->scratch), t);
+    if (b->strokes && mark.outline.a > 0) {
+        Vec by = vec_scale((Vec){hypot(t.xx, t.xy), hypot(t.yx, t.yy)}, mark.stroke.width / 2);
+        box = (Box){box.x0 - by.x, box.y0 - by.y, box.x1 + by.x, box.y1 + by.y};
+    }
+    box = box_intersect(box, b->clips[b->depth]);
+    if (!box_is_empty(box))
+        b->box = box_union(box, b->box);
+}
+
+static Box bounds(Scene *scene, const Route *route, Affine transform, bool strokes) {
+    Bounder b = {{scene, .enter = bound_enter, .leave = bound_leave, .shape = bound_shape},
+                 .strokes = strokes,
+                 .box = BOX_EMPTY,
+                 .clips = {BOX_EVERYTHING}};
+    walk_route(&b.walker, route, transform);
+    path_free(&b.scratch);
+    return b.box;
+}
+
+Box measure_bounds(Scene *scene, const Route *route, Affine transform) {
+    return bounds(scene, route, transform, false);
+}
+
+Box measure_drawing(Scene *scene, double angle) {
+    return bounds(scene, &(Route){1, {scene->world}}, affine_rotate(-angle), true);
+}
+
+typedef struct {
+    Walker walker;
+    Moments sum;
+    Box points;
+    Path scratch;
+} Weigher;
+
+static void weigh_shape(Walker *walker, const Visit *visit) {
+    Weigher *w = (Weigher *)walker;
+    Mark mark;
+    mark_make(visit, world_space, &mark);
+    const Path *path = mark_path(&mark, &w->scratch);
+    Moments m = path_moments(path, mark.transform);
+    bool encloses = path_is_closed(path) || mark.fill.color.a > 0 || mark.shape->kind == SHAPE_TEXT;
+    if (encloses && fabs(m.area) > 1e-12 * m.length * m.length) {
+        w->sum.area += fabs(m.area);
+        w->sum.of_area = vec_step(w->sum.of_area, m.of_area, copysign(1, m.area));
+    }
+    w->sum.length += m.length;
+    w->sum.of_length = vec_add(w->sum.of_length, m.of_length);
+    if (m.length == 0)
+        w->points = box_union(path_bounds(path, mark.transform), w->points);
+}
+
+bool measure_centroid(Scene *scene, const Route *route, Affine transform, Vec *centroid) {
+    Weigher w = {{scene, .shape = weigh_shape}, .points = BOX_EMPTY};
+    walk_route(&w.walker, route, transform);
+    path_free(&w.scratch);
+    Moments m = w.sum;
+    *centroid = m.area > 0     ? (Vec){m.of_area.x / m.area, m.of_area.y / m.area}
+                : m.length > 0 ? (Vec){m.of_length.x / m.length, m.of_length.y / m.length}
+                               : box_centre(w.points);
+    return isfinite(centroid->x) && isfinite(centroid->y);
+}
+
+static Box sheet_box(const Sheet *sheet) {
+    double pixel = sheet_pixel(sheet);
+    return (Box){0, 0, sheet->width * pixel, sheet->height * pixel};
+}
+
+static View view_around(const Scene *scene, Box box) {
+    double span = greater(box_size(box).x, box_size(box).y);
+    if (box_is_empty(box) || !isfinite(span))
+        return (View){.box = sheet_box(&scene->sheet)};
+    double pen = scene->widest_pen / MIN(scene->sheet.width, scene->sheet.height);
+    return (View){.box = box_grow(box, span > 0 ? span * greater(0.03, lesser(pen, 1)) : 1)};
+}
+
+View scene_whole_view(Scene *scene) {
+    return view_around(scene, measure_drawing(scene, 0));
+}
+
+static bool chosen_view(const Scene *scene, View *view) {
+    const Sheet *sheet = &scene->sheet;
+    *view = scene->has_view ? scene->view : (View){.box = {0, 0, sheet->width, sheet->height}};
+    return scene->has_view || (sheet->sized && sheet->units == UNITS_PX);
+}
+
+View scene_view(Scene *scene) {
+    View view;
+    return chosen_view(scene, &view) ? view : scene_whole_view(scene);
+}
+
+double scene_pixel(Scene *scene) {
+    View view;
+    if (!chosen_view(scene, &view)) {
+        Style style = route_style(scene, &(Route){1, {scene->world}});
+        view = view_around(scene, extent_of(scene->world, &style));
+    }
+    return greater(box_size(view.box).x / scene->sheet.width,
+                   box_size(view.box).y / scene->sheet.height);
+}

@@ -1,0 +1,23 @@
+// Exact measures of what is drawn. `transform` leads from the coordinates of the route's end to
+// those that are wanted.
+#pragma once
+
+#include "scene/route.h"
+
+// The tight box of the visible geometry, strokes aside; empty when there is none.
+Box measure_bounds(Scene *scene, const Route *route, Affine transform);
+
+// The centre of the area; of the lines when there is no area. False when there is no geometry.
+bool measure_centroid(Scene *scene, const Route *route, Affine transform, Vec *centroid);
+
+// The box of all the ink but pens, seen by a camera turned by `angle`, in that camera's axes.
+Box measure_drawing(Scene *scene, double angle);
+
+// The script's view; or else the sheet, when it is sized in pixels; or else the whole drawing.
+View scene_view(Scene *scene);
+
+// The whole drawing, with a margin.
+View scene_whole_view(Scene *scene);
+
+// About how large a pixel of the scene's picture is in the world. It costs no walk.
+double scene_pixel(Scene *scene);

@@ -1,0 +1,77 @@
+#include "scene/pick.h"
+
+#include "geom/outliner.h"
+#include "scene/mark.h"
+
+// The walk's origin is the point.
+typedef struct {
+    Walker walker;
+    double pixel, slack;
+    Route *route;
+    Outliner outliner;
+    Path scratch;
+} Picker;
+
+static bool covers(Picker *p, const Path *path, Affine transform, FillRule rule) {
+    return polylines_contain(outliner_fill(&p->outliner, path, transform), (Vec){0, 0}, rule);
+}
+
+static bool stroke_covers(Picker *p, const Path *path, const Mark *mark, Stroke stroke,
+                          bool fixed) {
+    stroke.dash_count = 0;
+    Centre centre = outliner_centre(&p->outliner, path, mark->transform, stroke, fixed);
+    return polylines_contain(outliner_stroke(&p->outliner, &centre), (Vec){0, 0}, FILL_NONZERO);
+}
+
+static bool outline_covers(Picker *p, const Path *path, const Mark *mark) {
+    Stroke generous = {.width = p->slack, .cap = CAP_ROUND, .join = JOIN_ROUND};
+    return mark->outline.a > 0 && (stroke_covers(p, path, mark, mark->stroke, mark->fixed) ||
+                                   (p->slack > 0 && stroke_covers(p, path, mark, generous, true)));
+}
+
+// Text is hit anywhere in its block, not only on the letters.
+static const Path *target(Picker *p, const Mark *mark) {
+    if (mark->shape->kind != SHAPE_TEXT)
+        return mark_path(mark, &p->scratch);
+    const TextStyle *style = &mark->style->text;
+    Box block = shape_layout(mark->shape, style)->block;
+    path_reset(&p->scratch);
+    path_add_rect(&p->scratch, affine_apply_box(shape_from_ems(mark->shape, style), block), 0);
+    return &p->scratch;
+}
+
+static bool pick_enter(Walker *walker, const Visit *visit) {
+    const Path *clip = node_content(visit->node)->clip;
+    return !clip || covers((Picker *)walker, clip, visit->transform, FILL_NONZERO);
+}
+
+static void pick_shape(Walker *walker, const Visit *visit) {
+    Picker *p = (Picker *)walker;
+    Mark mark;
+    if (!mark_make(visit, (Space){.pen = p->pixel}, &mark))
+        return;
+    const Path *path = target(p, &mark);
+    bool filled = mark.fill.color.a > 0;
+    bool inside = (filled || path_is_closed(path)) && covers(p, path, mark.transform, mark.rule);
+    walker->stopped = (filled && inside) || outline_covers(p, path, &mark);
+    if (walker->stopped || (inside && p->route->length == 0))
+        route_of_visit(p->route, visit);
+}
+
+bool scene_pick(Scene *scene, Vec point, double pixel, double slack, Route *route) {
+    Box here = box_at((Vec){0, 0});
+    Picker p = {
+        {scene, box_grow(here, walk_pen_reach(scene) * pixel + slack), .backwards = true,
+         .enter = pick_enter, .shape = pick_shape},
+        .pixel = pixel,
+        .slack = slack,
+        .route = route,
+        // Curves are followed only at the point itself, so near exactness is cheap.
+        .outliner = {.precision = {pixel * 1e-3, here, 0}},
+    };
+    route->length = 0;
+    walk_world(&p.walker, affine_translate(vec_scale(point, -1)));
+    outliner_free(&p.outliner);
+    path_free(&p.scratch);
+    return route->length > 0;
+}

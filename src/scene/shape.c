@@ -1,0 +1,91 @@
+#include "scene/shape.h"
+
+#include <string.h>
+
+// A shape and its points are one allocation.
+static Shape *shape_new(ShapeKind kind, Box box, size_t extra) {
+    Shape *shape = g_malloc(sizeof *shape + extra);
+    *shape = (Shape){.kind = kind, .box = box};
+    return shape;
+}
+
+Shape *shape_new_rect(Box box, double radius) {
+    Shape *shape = shape_new(SHAPE_RECT, box, 0);
+    shape->radius = lesser(radius, lesser(box_size(box).x, box_size(box).y) / 2);
+    return shape;
+}
+
+Shape *shape_new_ellipse(Vec centre, Vec radii) {
+    Box box = box_add(box_at(vec_sub(centre, radii)), vec_add(centre, radii));
+    Shape *shape = shape_new(SHAPE_ELLIPSE, box, 0);
+    shape->radii = radii;
+    return shape;
+}
+
+Shape *shape_new_path(const Path *path) {
+    size_t point_bytes = path->point_count * sizeof(Vec);
+    Shape *shape =
+        shape_new(SHAPE_PATH, path_bounds(path, AFFINE_IDENTITY), point_bytes + path->verb_count);
+    Vec *points = (Vec *)(shape + 1);
+    shape->path = (Path){(uint8_t *)(points + path->point_count), points, path->verb_count,
+                         .point_count = path->point_count};
+    if (path->verb_count > 0) {
+        memcpy(points, path->points, point_bytes);
+        memcpy(shape->path.verbs, path->verbs, path->verb_count);
+    }
+    return shape;
+}
+
+Shape *shape_new_text(const char *string, Vec anchor) {
+    size_t size = strlen(string) + 1;
+    Shape *shape = shape_new(SHAPE_TEXT, box_at(anchor), size);
+    shape->string = memcpy(shape + 1, string, size);
+    shape->layout = NULL;
+    return shape;
+}
+
+void shape_free(Shape *shape) {
+    if (shape && shape->kind == SHAPE_TEXT)
+        text_layout_unref(shape->layout);
+    g_free(shape);
+}
+
+size_t shape_bytes(const Shape *shape) {
+    switch (shape->kind) {
+    case SHAPE_PATH: return sizeof *shape + shape->path.point_count * (sizeof(Vec) + 1);
+    case SHAPE_TEXT:
+        return sizeof *shape + sizeof(TextLayout) + strlen(shape->string) * sizeof(PlacedGlyph);
+    default: return sizeof *shape;
+    }
+}
+
+const TextLayout *shape_layout(Shape *text, const TextStyle *style) {
+    text_layout_update(&text->layout, text->string, style);
+    return text->layout;
+}
+
+Affine shape_from_ems(const Shape *text, const TextStyle *style) {
+    return (Affine){style->size, 0, text->box.x0, 0, style->size, text->box.y0};
+}
+
+const Path *shape_path(Shape *shape, const TextStyle *style, Path *scratch) {
+    path_reset(scratch);
+    switch (shape->kind) {
+    case SHAPE_PATH: return &shape->path;
+    case SHAPE_RECT: path_add_rect(scratch, shape->box, shape->radius); break;
+    case SHAPE_ELLIPSE: path_add_ellipse(scratch, box_centre(shape->box), shape->radii); break;
+    case SHAPE_TEXT:
+        text_layout_path(shape_layout(shape, style), shape_from_ems(shape, style), scratch);
+    }
+    return scratch;
+}
+
+Box shape_extent(Shape *shape, const TextStyle *style) {
+    if (shape->kind != SHAPE_TEXT)
+        return shape->box;
+    const TextLayout *layout = shape_layout(shape, style);
+    Box box = box_union(layout->ink, layout->block);
+    Box turned =
+        affine_apply_box(affine_about(affine_scale(-1, -1), box_centre(layout->block)), box);
+    return affine_apply_box(shape_from_ems(shape, style), box_union(box, turned));
+}

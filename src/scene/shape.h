@@ -1,0 +1,43 @@
+// The geometry of a leaf. Rectangles and ellipses keep their identity, because renderers and file
+// formats have better ways to say them than a path.
+#pragma once
+
+#include "scene/text.h"
+
+typedef enum { SHAPE_RECT, SHAPE_ELLIPSE, SHAPE_PATH, SHAPE_TEXT } ShapeKind;
+
+// Immutable, but for the text's cached layout.
+typedef struct {
+    ShapeKind kind;
+    Box box; // tight; for text, just the anchor
+    union {
+        double radius; // of a rectangle's corners
+        Vec radii;     // of an ellipse
+        Path path;
+        struct {
+            char *string;
+            const TextLayout *layout;
+        };
+    };
+} Shape;
+
+// The radius is cut to half the shorter side.
+Shape *shape_new_rect(Box box, double radius);
+Shape *shape_new_ellipse(Vec centre, Vec radii);
+Shape *shape_new_path(const Path *path);
+Shape *shape_new_text(const char *string, Vec anchor);
+void shape_free(Shape *shape);
+
+// Roughly what the shape costs in memory.
+size_t shape_bytes(const Shape *shape);
+
+const TextLayout *shape_layout(Shape *text, const TextStyle *style);
+
+// From the ems of a text's layout to the shape's coordinates.
+Affine shape_from_ems(const Shape *text, const TextStyle *style);
+
+// The outline, which may be built in `scratch`.
+const Path *shape_path(Shape *shape, const TextStyle *style, Path *scratch);
+
+// A box that holds the shape, whichever way `upright` turns it. Strokes are not counted.
+Box shape_extent(Shape *shape, const TextStyle *style);

@@ -1,0 +1,42 @@
+// Text, shaped by Pango into glyph outlines. Layouts are in ems, with y up and the origin at the
+// anchor. They are immutable and cached, and any thread may ask for one.
+#pragma once
+
+#include "scene/style.h"
+
+// Beyond this a line overflows Pango's integer coordinates.
+enum { TEXT_MOST_CHARACTERS = 12000 };
+
+typedef struct {
+    Path outline;
+    Box bounds;
+} Glyph;
+
+typedef struct {
+    const Glyph *glyph; // lives as long as the process
+    Vec at;
+} PlacedGlyph;
+
+typedef struct {
+    int start, length; // bytes of the string
+    Vec at;            // the left end of the baseline
+    double width;
+    bool right_to_left;
+} TextLine;
+
+typedef struct {
+    char *string;
+    TextStyle style; // of size 1
+    PlacedGlyph *glyphs;
+    TextLine *lines;
+    size_t glyph_count, line_count;
+    Box ink;   // around the outlines
+    Box block; // around the lines, from ascent to descent
+} TextLayout;
+
+// Replaces `*layout`, which may be NULL, unless it is already the one for this style.
+void text_layout_update(const TextLayout **layout, const char *string, const TextStyle *style);
+void text_layout_unref(const TextLayout *layout);
+
+// Appends the image of the outlines.
+void text_layout_path(const TextLayout *layout, Affine transform, Path *path);

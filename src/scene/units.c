@@ -1,0 +1,111 @@
+#include "scene/units.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "base/error.h"
+
+const char *const units_names[] = {"px", "mm", "cm", "m", "in", "ft", NULL};
+
+// In 1/480 mm, of which each is a whole number, so that a conversion rounds only once or twice.
+static const double sizes[] = {127, 480, 4800, 480000, 12192, 146304};
+
+double units_convert(double length, Units from, Units to) {
+    return from == to ? length : length * sizes[from] / sizes[to];
+}
+
+// Where one spelling starts another, the longer is first.
+static const struct {
+    const char *spelling;
+    Units units;
+} suffixes[] = {
+    {"px", UNITS_PX},     {"mm", UNITS_MM},   {"cm", UNITS_CM}, {"m", UNITS_M},
+    {"inches", UNITS_IN}, {"inch", UNITS_IN}, {"in", UNITS_IN}, {"\"", UNITS_IN},
+    {"''", UNITS_IN},     {"″", UNITS_IN},    {"”", UNITS_IN},  {"feet", UNITS_FT},
+    {"foot", UNITS_FT},   {"ft", UNITS_FT},   {"'", UNITS_FT},  {"′", UNITS_FT},
+    {"’", UNITS_FT},
+};
+
+static const char *skip_space(const char *text) {
+    while (g_unichar_isspace(g_utf8_get_char_validated(text, -1)))
+        text = g_utf8_next_char(text);
+    return text;
+}
+
+// Each reader returns the text after what it read, or NULL.
+static const char *read_decimal(const char *text, double *value) {
+    char *end;
+    *value = g_ascii_strtod(text, &end);
+    bool plain =
+        (g_ascii_isdigit(*text) || *text == '.') && end <= text + strspn(text, "0123456789.eE+-");
+    return plain && end > text ? end : NULL;
+}
+
+static const char *read_fraction(const char *text, double *value) {
+    double over = 0, under = 0;
+    text = read_decimal(text, &over);
+    text = text && *text == '/' ? read_decimal(text + 1, &under) : NULL;
+    if (under == 0)
+        return NULL;
+    *value = over / under;
+    return text;
+}
+
+// 6.5, 13/2, 6 1/2 or 6-1/2.
+static const char *read_amount(const char *text, double *value) {
+    const char *end = read_fraction(text, value);
+    if (end)
+        return end;
+    end = read_decimal(text, value);
+    double fraction = 0;
+    const char *further =
+        end ? read_fraction(*end == '-' ? end + 1 : skip_space(end), &fraction) : NULL;
+    *value += further ? fraction : 0;
+    return further ? further : end;
+}
+
+static const char *read_suffix(const char *text, Units *units) {
+    for (size_t i = 0; i < G_N_ELEMENTS(suffixes); i++) {
+        size_t length = strlen(suffixes[i].spelling);
+        if (g_ascii_strncasecmp(text, suffixes[i].spelling, length) == 0) {
+            *units = suffixes[i].units;
+            return text + length;
+        }
+    }
+    return NULL;
+}
+
+static bool read_length(const char *text, Units units, double *length) {
+    Units previous = units;
+    for (int term = 0; term == 0 || *text; term++) {
+        double amount;
+        text = read_amount(term > 0 && *text == '-' ? skip_space(text + 1) : text, &amount);
+        if (!text)
+            return false;
+        text = skip_space(text);
+        // A last number may go without its unit: alone, or as the inches of 5'6.
+        Units typed = term == 0 ? units : UNITS_IN;
+        if (*text)
+            text = read_suffix(text, &typed);
+        // Terms must shrink within one system, as in "1m 20cm".
+        if (!text ||
+            (term > 0 && (typed >= previous || (typed >= UNITS_IN) != (previous >= UNITS_IN))))
+            return false;
+        *length += units_convert(amount, typed, units);
+        previous = typed;
+        text = skip_space(text);
+    }
+    return isfinite(*length);
+}
+
+bool length_parse(const char *text, Units units, double *length, GError **error) {
+    const char *start = skip_space(text);
+    *length = 0;
+    if (read_length(skip_space(start + (*start == '-' || *start == '+')), units, length)) {
+        *length *= *start == '-' ? -1 : 1;
+        return true;
+    }
+    return fail(error, "cannot read '%.40s' as a length; %s", text,
+                strchr(text, ',') ? "write decimals with a point, and no comma between thousands"
+                                  : "write it like 1.2m, 80 cm, 0.35mm, 5ft 6in or 5' 6 1/2\"");
+}

@@ -1,0 +1,17 @@
+// Units of length, and lengths as people type them.
+#pragma once
+
+#include <glib.h>
+#include <stdbool.h>
+
+typedef enum { UNITS_PX, UNITS_MM, UNITS_CM, UNITS_M, UNITS_IN, UNITS_FT } Units;
+
+// In the order of Units, ending with NULL.
+extern const char *const units_names[];
+
+// A pixel is 1/96 inch.
+double units_convert(double length, Units from, Units to);
+
+// Reads "1.2m", "80 cm", "5ft 6in" or 5'-6 1/2" as a number of `units`. A bare number is in
+// `units`.
+bool length_parse(const char *text, Units units, double *length, GError **error);

@@ -1,0 +1,68 @@
+#include "scene/walk.h"
+
+#include "scene/extent.h"
+
+static void visit_node(Walker *walker, const Visit *visit, bool inside);
+
+static void visit_child(Walker *walker, const Visit *parent, Node *child, bool inside) {
+    if (!child || child->hidden)
+        return;
+    Style storage;
+    Visit visit = {parent, child, affine_mul(parent->transform, child->transform),
+                   node_style(child, parent->style, &storage)};
+    visit_node(walker, &visit, inside);
+}
+
+static void visit_children(Walker *walker, const Visit *visit, bool inside) {
+    const Group *group = node_content(visit->node);
+    g_autofree uint64_t *hits = NULL;
+    Affine undo;
+    if (!inside && affine_invert(visit->transform, &undo))
+        hits = extent_search(visit->node, visit->style, affine_apply_box(undo, walker->window));
+    for (uint32_t i = 0; i < group->count && !walker->stopped; i++) {
+        uint32_t slot = walker->backwards ? group->count - 1 - i : i;
+        if (hits && hits[slot / 64] == 0)
+            i += walker->backwards ? slot % 64 : 63 - slot % 64;
+        else if (!hits || hits[slot / 64] >> slot % 64 & 1)
+            visit_child(walker, visit, group->children[slot], inside);
+    }
+}
+
+// `inside` says that the node is known to lie within the window, so nothing below needs a test.
+static void visit_node(Walker *walker, const Visit *visit, bool inside) {
+    const Node *node = visit->node;
+    if (!inside) {
+        Box box = affine_apply_box(visit->transform, extent_of(node, visit->style));
+        if (!box_meets(box, walker->window))
+            return;
+        inside = box_contains(walker->window, box);
+    }
+    if (node->kind == NODE_SHAPE) {
+        if (scene_layer_is_shown(walker->scene, visit->style->layer))
+            walker->shape(walker, visit);
+        return;
+    }
+    // Empty symbols can multiply without ever meeting the limit on shapes.
+    if (node->kind == NODE_INSTANCE && node->symbol->shapes == 0)
+        return;
+    if (walker->enter && !walker->enter(walker, visit))
+        return;
+    visit_children(walker, visit, inside);
+    if (walker->leave)
+        walker->leave(walker, visit);
+}
+
+void walk(Walker *walker, const Visit *start) {
+    visit_node(walker, start, box_contains(walker->window, BOX_EVERYTHING));
+}
+
+void walk_world(Walker *walker, Affine transform) {
+    Style defaults = style_defaults(sheet_pixel(&walker->scene->sheet)), storage;
+    Node *world = walker->scene->world;
+    if (!world->hidden)
+        walk(walker, &(Visit){NULL, world, transform, node_style(world, &defaults, &storage)});
+}
+
+double walk_pen_reach(const Scene *scene) {
+    return scene->widest_pen * scene->longest_miter / 2;
+}

@@ -1,0 +1,224 @@
+// What scripts can ask of a node, and do to it.
+#include <string.h>
+
+#include "scene/measure.h"
+#include "scene/pick.h"
+#include "script/handle.h"
+#include "script/host.h"
+
+// From the end of `route` to the node at `index`, or to the route's root when that is nil.
+static Affine conversion(lua_State *L, const Route *route, int index, const char *what) {
+    if (lua_isnoneornil(L, index))
+        return route_transform(route, 0);
+    Route target;
+    args_route(L, index, what, &target);
+    Affine transform;
+    GError *error = NULL;
+    if (!route_convert(route, &target, &transform, &error))
+        args_raise(L, error);
+    return transform;
+}
+
+// convert(from, to)
+static int l_convert(lua_State *L) {
+    args_count(L, 2);
+    Route from;
+    args_route(L, 1, "from", &from);
+    args_node(L, 2, "to");
+    push_transform(L, conversion(L, &from, 2, "to"));
+    return 1;
+}
+
+static int route_or_nil(lua_State *L, bool found, const Route *route) {
+    if (found)
+        push_route(L, route);
+    else
+        lua_pushnil(L);
+    return 1;
+}
+
+// pick(x, y)
+static int l_pick(lua_State *L) {
+    args_at_most(L, 2);
+    Vec point = args_xy(L, 1);
+    Script *script = script_of(L);
+    double pixel = script->pixel > 0 ? script->pixel : scene_pixel(script->scene);
+    Route route;
+    return route_or_nil(L, scene_pick(script->scene, point, pixel, 0, &route), &route);
+}
+
+// node:find(path)
+static int l_find(lua_State *L) {
+    Route route;
+    args_route(L, 1, "self", &route);
+    return route_or_nil(L, route_find(&route, args_string(L, 2, "the name")), &route);
+}
+
+// node:children()
+static int l_children(lua_State *L) {
+    Route route;
+    args_route(L, 1, "self", &route);
+    const Group *group = node_content(route_end(&route));
+    lua_newtable(L);
+    route.length++;
+    for (uint32_t i = 0, count = 0; group && i < group->count; i++) {
+        route.nodes[route.length - 1] = group->children[i];
+        if (group->children[i]) {
+            push_route(L, &route);
+            lua_rawseti(L, -2, ++count);
+        }
+    }
+    return 1;
+}
+
+// node:bounds([frame])
+static int l_bounds(lua_State *L) {
+    Route route;
+    args_route(L, 1, "self", &route);
+    return push_box(
+        L, measure_bounds(script_of(L)->scene, &route, conversion(L, &route, 2, "the frame")));
+}
+
+// node:centroid([frame])
+static int l_centroid(lua_State *L) {
+    Route route;
+    args_route(L, 1, "self", &route);
+    Vec centroid;
+    if (measure_centroid(script_of(L)->scene, &route, conversion(L, &route, 2, "the frame"),
+                         &centroid))
+        return push_xy(L, centroid);
+    lua_pushnil(L);
+    return 1;
+}
+
+// node:draw(body)
+static int l_draw(lua_State *L) {
+    args_count(L, 2);
+    Node *node = args_changeable(L, 1);
+    args_function(L, 2, "the body");
+    if (node->kind != NODE_FRAME)
+        args_error(L, "only a frame can be drawn in, and this is %s",
+                   node->kind == NODE_SHAPE ? "a shape" : "an instance");
+    handle_draw_in(L, node, 2);
+    lua_settop(L, 1);
+    return 1;
+}
+
+// node:set(options)
+static int l_set(lua_State *L) {
+    args_count(L, 2);
+    Node *node = args_changeable(L, 1);
+    if (!lua_istable(L, 2))
+        args_expected(L, 2, "options", "a table");
+    Options options;
+    options_read(L, 2, node->kind == NODE_FRAME ? TAKES_CLIP : 0, &options);
+    if (!node->parent && args_field(L, 2, "transform"))
+        args_error(L, "the world cannot be transformed; draw in a frame, or use view");
+    options_apply(L, &options, args_changeable(L, 1));
+    lua_settop(L, 1);
+    return 1;
+}
+
+// node:remove()
+static int l_remove(lua_State *L) {
+    Node *node = args_changeable(L, 1);
+    if (!node->parent)
+        args_error(L, "the world cannot be removed");
+    scene_remove(script_of(L)->scene, node);
+    handle_collect_data(L);
+    return 0;
+}
+
+static Node *self(lua_State *L) {
+    return args_node(L, 1, "self");
+}
+
+// node.name
+static int l_name(lua_State *L) {
+    lua_pushstring(L, self(L)->name);
+    return 1;
+}
+
+// node.parent
+static int l_parent(lua_State *L) {
+    Route route;
+    args_route(L, 1, "self", &route);
+    route.length--;
+    return route_or_nil(L, route.length > 0, &route);
+}
+
+// node.transform
+static int l_transform(lua_State *L) {
+    push_transform(L, self(L)->transform);
+    return 1;
+}
+
+// node.symbol
+static int l_symbol(lua_State *L) {
+    const Node *node = self(L);
+    if (node->kind != NODE_INSTANCE)
+        return 0;
+    push_symbol(L, node->symbol);
+    return 1;
+}
+
+// node.data
+static int l_data(lua_State *L) {
+    const Node *node = self(L);
+    if (!node->data)
+        return 0;
+    lua_rawgeti(L, LUA_REGISTRYINDEX, node->data);
+    return 1;
+}
+
+// node.source
+static int l_source(lua_State *L) {
+    Source source = self(L)->source;
+    if (!source.file)
+        return 0;
+    lua_pushfstring(L, "%s:%d", g_quark_to_string(source.file), source.line);
+    return 1;
+}
+
+// a == b
+static int l_equal(lua_State *L) {
+    const Handle *a = class_test(L, 1, CLASS_NODE), *b = class_test(L, 2, CLASS_NODE);
+    lua_pushboolean(L, a && b && a->count == b->count &&
+                           memcmp(a->refs, b->refs, (size_t)a->count * sizeof(NodeRef)) == 0);
+    return 1;
+}
+
+// tostring(node)
+static int l_tostring(lua_State *L) {
+    static const char *const kinds[] = {"frame", "shape", "instance"};
+    const Handle *handle = lua_touserdata(L, 1);
+    const Node *node = node_deref(handle->refs[handle->count - 1]);
+    if (node && node_label(node))
+        lua_pushfstring(L, "%s '%s'", kinds[node->kind], node_label(node));
+    else
+        lua_pushstring(L, node ? kinds[node->kind] : "removed node");
+    return 1;
+}
+
+static const luaL_Reg functions[] = {{"convert", l_convert}, {"pick", l_pick}, {NULL, NULL}};
+
+static const luaL_Reg methods[] = {
+    {"find", l_find}, {"children", l_children}, {"bounds", l_bounds}, {"centroid", l_centroid},
+    {"draw", l_draw}, {"set", l_set},           {"remove", l_remove}, {NULL, NULL},
+};
+
+static const luaL_Reg fields[] = {
+    {"name", l_name},     {"parent", l_parent}, {"transform", l_transform},
+    {"symbol", l_symbol}, {"data", l_data},     {"source", l_source},
+    {NULL, NULL},
+};
+
+static const luaL_Reg metamethods[] = {{"__eq", l_equal}, {"__tostring", l_tostring}, {NULL, NULL}};
+
+void api_node_open(lua_State *L) {
+    static const ClassSpec spec = {"node", methods, fields, metamethods};
+    class_define(L, CLASS_NODE, &spec);
+    luaL_setfuncs(L, functions, 0);
+    push_node(L, script_of(L)->scene->world);
+    lua_setfield(L, -2, "world");
+}

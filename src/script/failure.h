@@ -1,0 +1,19 @@
+// Putting the blame on the user's own line, whoever raised the error.
+#pragma once
+
+#include <lua.h>
+
+#include "script/script.h"
+
+// The innermost call, from `level` outwards, that is in one of the user's files. When tail calls
+// have left none, it is the last that was seen.
+Source failure_locate(lua_State *L, int level);
+
+// Pushes "file:line: " for that call, or "" when there is none.
+void failure_push_position(lua_State *L, int level);
+
+// The message handler for lua_pcall. It leaves the Failure in the script.
+int failure_handler(lua_State *L);
+
+// Takes the message. Positions at its start that name the script's files replace `source`.
+Failure *failure_new(const Script *script, Source source, char *message);

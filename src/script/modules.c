@@ -1,0 +1,136 @@
+#include "script/modules.h"
+
+#include <string.h>
+
+#include "base/embedded.h"
+#include "base/input.h"
+#include "base/suggest.h"
+#include "script/host.h"
+
+extern const EmbeddedFile lua_files[];
+
+const char *modules_input(lua_State *L, const char *name) {
+    Script *script = script_of(L);
+    bool as_it_is = g_path_is_absolute(name) || g_str_equal(script->folder, ".");
+    char *path = as_it_is ? g_strdup(name) : g_build_filename(script->folder, name, NULL);
+    guint index = script->inputs->len;
+    if (g_ptr_array_find_with_equal_func(script->inputs, path, g_str_equal, &index))
+        g_free(path);
+    else
+        g_ptr_array_add(script->inputs, path);
+    return script->inputs->pdata[index];
+}
+
+const char *modules_push_text(lua_State *L, const char *path) {
+    GError *error = NULL;
+    int guessed_line = 0;
+    GBytes *bytes = input_read(path, &error);
+    char *text = bytes ? input_decode(bytes, &guessed_line, &error) : NULL;
+    g_bytes_unref(bytes);
+    if (!text) {
+        if (path == script_of(L)->inputs->pdata[0])
+            g_prefix_error(&error, "cannot read it: ");
+        else
+            g_prefix_error(&error, "cannot read %s: ", path);
+        args_raise(L, error);
+    }
+    if (guessed_line)
+        (void)fprintf(stderr, "%s:%d: warning: this is not UTF-8, so it was read as Windows-1252\n",
+                      path, guessed_line);
+    g_string_assign(script_of(L)->text, text);
+    g_free(text);
+    return lua_pushstring(L, script_of(L)->text->str);
+}
+
+void modules_load(lua_State *L, const char *path) {
+    const char *text = modules_push_text(L, path);
+    if (text[0] == '#')
+        text += strcspn(text, "\r\n");
+    if (luaL_loadbufferx(L, text, strlen(text), lua_pushfstring(L, "@%s", path), "t") != LUA_OK)
+        lua_error(L);
+    lua_replace(L, -3);
+    lua_pop(L, 1);
+}
+
+// The upvalue is the environment of shipped code.
+static int search_shipped(lua_State *L) {
+    const char *file = lua_pushfstring(L, "%s.lua", luaL_gsub(L, luaL_checkstring(L, 1), ".", "/"));
+    const char *text = embedded_find(lua_files, file);
+    if (!text)
+        return 0;
+    if (luaL_loadbufferx(L, text, strlen(text), lua_pushfstring(L, "=" SHIPPED_PREFIX "%s", file),
+                         "t") != LUA_OK)
+        return lua_error(L);
+    lua_pushvalue(L, lua_upvalueindex(1));
+    lua_setupvalue(L, -2, 1);
+    return 1;
+}
+
+static void add_module_name(GPtrArray *names, const char *file) {
+    if (g_str_has_suffix(file, ".lua") && !strchr(file, '/'))
+        g_ptr_array_add(names, g_strndup(file, strlen(file) - strlen(".lua")));
+}
+
+static void describe_missing(Script *script, const char *name, const char *looked_for) {
+    g_autoptr(GPtrArray) names = g_ptr_array_new_null_terminated(1, g_free, TRUE);
+    add_module_name(names, "panto.lua");
+    for (const EmbeddedFile *file = lua_files; file->name; file++)
+        add_module_name(names, file->name);
+    g_autoptr(GDir) folder = g_dir_open(script->folder, 0, NULL);
+    for (const char *file; folder && (file = g_dir_read_name(folder));)
+        add_module_name(names, file);
+    const char *nearest = nearest_name(name, (const char *const *)names->pdata);
+    g_string_printf(script->text, "module '%s' not found: there is no %s", name, looked_for);
+    if (nearest)
+        g_string_append_printf(script->text, "; did you mean '%s'?", nearest);
+}
+
+// Follows package.path, from the script's folder. The upvalue is `package`.
+static int search_folder(lua_State *L) {
+    const char *name = luaL_checkstring(L, 1), *first = NULL;
+    const char *stem = luaL_gsub(L, name, ".", "/");
+    lua_getfield(L, lua_upvalueindex(1), "path");
+    const char *list = luaL_gsub(L, args_string(L, -1, "package.path"), "?", stem);
+    for (size_t length; *list; list += length + (list[length] == ';')) {
+        length = strcspn(list, ";");
+        const char *path = modules_input(L, lua_pushlstring(L, list, length));
+        lua_pop(L, 1);
+        first = first ? first : path;
+        if (g_file_test(path, G_FILE_TEST_IS_REGULAR)) {
+            modules_load(L, path);
+            lua_pushstring(L, path);
+            return 2;
+        }
+    }
+    describe_missing(script_of(L), name, first ? first : "package.path");
+    lua_pushstring(L, script_of(L)->text->str);
+    return lua_error(L);
+}
+
+static void push_copy(lua_State *L, int table) {
+    table = lua_absindex(L, table);
+    lua_newtable(L);
+    for (lua_pushnil(L); lua_next(L, table);) {
+        lua_pushvalue(L, -2);
+        lua_insert(L, -2);
+        lua_rawset(L, -4);
+    }
+}
+
+void modules_open(lua_State *L) {
+    lua_getglobal(L, "package");
+    lua_pushliteral(L, "?.lua;?/init.lua");
+    lua_setfield(L, -2, "path");
+    // Shipped modules come first, so that a plan may itself be called office.lua.
+    lua_getfield(L, -1, "searchers");
+    lua_pushglobaltable(L);
+    push_copy(L, -1);
+    lua_pushcclosure(L, search_shipped, 1);
+    lua_rawseti(L, -3, 2);
+    lua_pushvalue(L, -3);
+    lua_pushcclosure(L, search_folder, 1);
+    lua_rawseti(L, -3, 3);
+    lua_pushnil(L);
+    lua_rawseti(L, -3, 4);
+    lua_pop(L, 3);
+}

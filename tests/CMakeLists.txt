@@ -1,0 +1,25 @@
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(cmocka REQUIRED IMPORTED_TARGET cmocka)
+# Debian's Python comes first, as that is where its packages put their modules.
+find_program(PYTHON python3 HINTS /usr/bin REQUIRED)
+
+# A sanitizer's report must not pass for one of panto's own exit statuses.
+set(environment
+    PANTO=$<TARGET_FILE:panto> PANTO_SANITIZED=$<BOOL:${PANTO_SANITIZE}> PYTHONDONTWRITEBYTECODE=1
+    G_DEBUG=fatal-criticals G_SLICE=always-malloc ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99
+    LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/leaks.txt:print_suppressions=0)
+
+file(GLOB_RECURSE tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} test_*.c test_*.lua test_*.py)
+foreach(test IN LISTS tests)
+  if(test MATCHES "(test_.*)\\.c$")
+    set(command ${CMAKE_MATCH_1})
+    add_executable(${command} ${test})
+    target_link_libraries(${command} PRIVATE formats PkgConfig::cmocka)
+  elseif(test MATCHES "\\.lua$")
+    set(command panto ${test} --check)
+  else()
+    set(command ${PYTHON} -m pytest -q --tb=short -p no:cacheprovider ${test})
+  endif()
+  add_test(NAME ${test} COMMAND ${command} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+  set_tests_properties(${test} PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 300)
+endforeach()

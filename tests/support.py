@@ -1,0 +1,70 @@
+"""Running panto as a user would, and comparing pictures."""
+import os
+import subprocess
+from pathlib import Path
+
+import numpy as np
+from PIL import Image
+
+ROOT = Path(__file__).resolve().parent.parent
+PANTO = os.environ.get("PANTO", str(ROOT / "build/panto"))
+SANITIZED = os.environ.get("PANTO_SANITIZED") == "1"
+EXAMPLES = sorted((ROOT / "examples").glob("*.lua"))
+HEADLESS = {k: v for k, v in os.environ.items() if k not in ("DISPLAY", "WAYLAND_DISPLAY")}
+
+
+def pixels(path, mode="RGB"):
+    return np.asarray(Image.open(path).convert(mode)).astype(float)
+
+
+def ink(picture):
+    """How much of each pixel of a black on white picture is covered."""
+    return 1 - picture[..., :3].mean(axis=2) / 255
+
+
+def ink_box(picture):
+    """Left, top, right and bottom of the pixels that are more than half covered."""
+    rows, columns = np.nonzero(ink(picture) > 0.5)
+    return columns.min(), rows.min(), columns.max() + 1, rows.max() + 1
+
+
+def assert_alike(a, b, rmse=3.0, stray=0.002):
+    assert a.shape == b.shape
+    assert a.std() > 0, "the picture is blank"
+    assert np.sqrt(np.mean((a - b) ** 2)) < rmse
+    assert np.mean(np.abs(a - b).max(axis=2) > 48) < stray
+
+
+class Panto:
+    """Runs scripts in a folder of their own, with no display."""
+
+    def __init__(self, folder):
+        self.folder = folder
+
+    def write(self, name, content):
+        path = self.folder / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+        return path
+
+    def command(self, *arguments, status=0, env=None, **options):
+        done = subprocess.run([PANTO, *map(str, arguments)], cwd=self.folder, capture_output=True,
+                              text=True, timeout=120, env={**HEADLESS, **(env or {})}, **options)
+        assert done.returncode == status, done.stdout + done.stderr
+        return done
+
+    def run(self, script, *arguments, **options):
+        """`script` is source text or a path. With no arguments it is only checked."""
+        if not isinstance(script, Path):
+            script = self.write("main.lua", script).name
+        return self.command(script, *(arguments or ["--check"]), **options)
+
+    def error(self, script, *arguments):
+        return self.run(script, *arguments, status=1).stderr
+
+    def export(self, script, name, *arguments):
+        self.run(script, "-o", name, *arguments)
+        return self.folder / name
+
+    def picture(self, script, *arguments, renderer="gl", mode="RGB"):
+        return pixels(self.export(script, "out.png", "--renderer", renderer, *arguments), mode)
