@@ -14,7 +14,8 @@ local workstation = symbol("workstation", function()
   rect(-0.28, 0.2, 0.56, 0.04, { fill = ink, name = "monitor" })
 end)
 
-polygon({ -0.2, -0.2, 9.2, -0.2, 9.2, 5.2, -0.2, 5.2 }, { holes = { { 0, 0, 9, 0, 9, 5, 0, 5 } }, fill = "#30343b" })
+polygon({ -0.2, -0.2, 9.2, -0.2, 9.2, 5.2, -0.2, 5.2 },
+  { holes = { { 0, 0, 9, 0, 9, 5, 0, 5 } }, fill = "#30343b" })
 
 for i = 0, 2 do
   place(workstation, 1.5 + 1.6 * i, 2.1)

@@ -19,16 +19,16 @@ install_packages() {
     echo "This system has no apt-get. If the build fails, install its versions of: $*" >&2
     return
   fi
-  local package missing=() root=()
+  local package missing=() as_root=()
   for package in "$@"; do
     [[ $(dpkg-query -W -f '${db:Status-Status} ' "$package" 2>/dev/null) =~ (^| )installed ]] ||
       missing+=("$package")
   done
   ((${#missing[@]})) || return 0
   echo "Installing: ${missing[*]}" >&2
-  ((EUID == 0)) || root=(sudo)
-  if ! { "${root[@]}" apt-get -qq update &&
-    "${root[@]}" env DEBIAN_FRONTEND=noninteractive \
+  ((EUID == 0)) || as_root=(sudo)
+  if ! { "${as_root[@]}" apt-get -qq update &&
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
       apt-get -qq install --no-install-recommends "${missing[@]}"; } >/dev/null; then
     echo "That failed. As root, run: apt-get install ${missing[*]}" >&2
     return 1

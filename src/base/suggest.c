@@ -37,7 +37,7 @@ const char *nearest_name(const char *wrong, const char *const *names) {
         // Among equals a shared first letter wins, and then the alphabet, so order never matters.
         size_t score = 2 * edits + (g_ascii_tolower(**names) != g_ascii_tolower(*wrong));
         if (edits <= allowed &&
-            (score < least || (score == least && strcmp(*names, nearest) < 0))) {
+            (!nearest || score < least || (score == least && strcmp(*names, nearest) < 0))) {
             nearest = *names;
             least = score;
         }

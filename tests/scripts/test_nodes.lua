@@ -48,7 +48,8 @@ near(measured("bounds", shear_x(2), function() circle(0, 0, 1, { width = 9 }) en
 near(measured("bounds", identity, function() arc(0, 0, 2, 60, 180) end), { -2, 0, 3, 2 })
 near(measured("bounds", identity, function() arc(0, 0, 1, 90, -90) end), { 0, -1, 1, 2 })
 near(measured("bounds", identity, function() path "M0 0C0 4 4 4 4 0" end), { 0, 0, 4, 3 })
-near(measured("bounds", identity, function() path { "M", 0, 0, "A", 1, 1, 0, 0, 1, 4, 0 } end), { 0, -2, 4, 2 })
+near(measured("bounds", identity, function() path { "M", 0, 0, "A", 1, 1, 0, 0, 1, 4, 0 } end),
+  { 0, -2, 4, 2 })
 near(measured("bounds", identity, function() end), {})
 near(measured("centroid", identity, function() path "M1 0A1 1 0 0 1-1 0z" end), { 0, 4 / 3 / math.pi })
 near(measured("centroid", identity, function() polyline { 0, 0, 2, 0, 2, 2 } end), { 1.5, 0.5 })
