@@ -4,8 +4,9 @@ stds.panto = {
     "shear_y", "axes", "map_points", "chain", "small_rotation", "rotation_steps", "coords",
     "line", "polyline", "polygon", "rect", "circle", "ellipse", "arc", "spline", "path", "text",
     "rgb", "hsl", "frame", "world", "symbol", "place", "convert", "pick", "sheet", "view", "animate",
+    "on", "param", "keep",
   },
 }
 std = "lua54+panto"
-max_line_length = 110
+max_line_length = 120
 exclude_files = { "build*" }

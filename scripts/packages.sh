@@ -9,7 +9,7 @@ build_packages=(
 
 test_packages=(
   clang-format clang-tidy lua-check flake8 shellcheck
-  libcmocka-dev python3-pytest python3-numpy python3-pil
+  libcmocka-dev lua5.4 python3-pytest python3-numpy python3-pil
   xvfb xdotool x11-xserver-utils fonts-wqy-microhei
 )
 

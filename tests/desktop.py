@@ -14,7 +14,7 @@ def wait_until(condition, what="the condition", seconds=12):
     deadline = time.monotonic() + seconds
     while not (value := condition()):
         assert time.monotonic() < deadline, f"gave up waiting for {what}"
-        time.sleep(0.01)
+        time.sleep(0.003)
     return value
 
 

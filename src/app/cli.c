@@ -1,7 +1,5 @@
 #include "app/cli.h"
 
-#include <math.h>
-#include <stdio.h>
 #include <string.h>
 
 #include "base/error.h"
@@ -20,7 +18,9 @@ const char cli_help[] = "Pantograph draws what a Lua script describes.\n"
 
 // The options that need converting, as typed. GLib's own conversions follow the locale.
 typedef struct {
-    char *size, *time, *renderer;
+    char *size, *time, *renderer, *time_limit, *memory_limit;
+    char **settings;
+    gboolean trusted;
 } Typed;
 
 static bool read_number(const char *flag, const char *text, double low, double high, double *value,
@@ -57,9 +57,26 @@ static bool read_renderer(const char *text, Cli *cli, GError **error) {
            fail(error, "--renderer is gl or cairo, not '%s'", text);
 }
 
+static bool read_settings(char **typed, Cli *cli, GError **error) {
+    for (; typed && *typed; typed++) {
+        g_auto(GStrv) parts = g_strsplit(*typed, "=", 2);
+        if (g_strv_length(parts) != 2 || !*parts[0] || !g_utf8_validate(*typed, -1, NULL))
+            return fail(error, "--set needs NAME=VALUE, not '%s'", *typed);
+        settings_put(cli->settings, parts[0], parts[1], NULL);
+    }
+    return true;
+}
+
 static bool read_typed(const Typed *typed, Cli *cli, GError **error) {
-    return read_size(typed->size, cli, error) && read_renderer(typed->renderer, cli, error) &&
-           read_number("--time", typed->time, 0, 1e9, &cli->time, error);
+    double seconds = 10, mebibytes = 2048;
+    bool read = read_size(typed->size, cli, error) && read_renderer(typed->renderer, cli, error) &&
+                read_settings(typed->settings, cli, error) &&
+                read_number("--time", typed->time, 0, 1e9, &cli->time, error) &&
+                read_number("--time-limit", typed->time_limit, 0, 1e9, &seconds, error) &&
+                read_number("--memory-limit", typed->memory_limit, 1, 1e9, &mebibytes, error);
+    if (read)
+        cli->limits = (Limits){typed->trusted, seconds, (size_t)(mebibytes * 1024 * 1024)};
+    return read;
 }
 
 static bool unknown_flag(const char *argument, const GOptionEntry *entries, GError **error) {
@@ -90,7 +107,7 @@ static bool read_words(char **words, const GOptionEntry *entries, Cli *cli, GErr
 }
 
 bool cli_parse(Cli *cli, char **arguments, GError **error) {
-    *cli = (Cli){0};
+    *cli = (Cli){.settings = settings_new()};
     Typed typed = {0};
     const GOptionEntry entries[] = {
         {"output", 'o', .arg = G_OPTION_ARG_FILENAME_ARRAY, &cli->outputs},
@@ -101,6 +118,11 @@ bool cli_parse(Cli *cli, char **arguments, GError **error) {
         {"size", .arg = G_OPTION_ARG_FILENAME, &typed.size},
         {"time", .arg = G_OPTION_ARG_FILENAME, &typed.time},
         {"renderer", .arg = G_OPTION_ARG_FILENAME, &typed.renderer},
+        {"watch", .arg = G_OPTION_ARG_NONE, &cli->watch},
+        {"set", .arg = G_OPTION_ARG_FILENAME_ARRAY, &typed.settings},
+        {"trusted", .arg = G_OPTION_ARG_NONE, &typed.trusted},
+        {"time-limit", .arg = G_OPTION_ARG_FILENAME, &typed.time_limit},
+        {"memory-limit", .arg = G_OPTION_ARG_FILENAME, &typed.memory_limit},
         G_OPTION_ENTRY_NULL,
     };
     g_autoptr(GOptionContext) context = g_option_context_new(NULL);
@@ -113,6 +135,7 @@ bool cli_parse(Cli *cli, char **arguments, GError **error) {
     for (const GOptionEntry *entry = entries; entry->long_name; entry++)
         if (entry->arg == G_OPTION_ARG_FILENAME)
             g_free(*(char **)entry->arg_data);
+    g_strfreev(typed.settings);
     if (!cli->outputs)
         cli->outputs = g_new0(char *, 1);
     return parsed;
@@ -121,13 +144,13 @@ bool cli_parse(Cli *cli, char **arguments, GError **error) {
 void cli_free(Cli *cli) {
     g_free(cli->file);
     g_strfreev(cli->outputs);
+    g_hash_table_unref(cli->settings);
 }
 
-void complain(const char *format, ...) {
-    va_list values;
-    va_start(values, format);
-    g_autofree char *line = g_strdup_vprintf(format, values);
-    va_end(values);
-    (void)fflush(stdout);
-    (void)fprintf(stderr, "%s\n", line);
+ScriptConfig cli_script_config(const Cli *cli) {
+    return (ScriptConfig){cli->file, cli->limits, .settings = cli->settings};
+}
+
+Vec cli_size(const Cli *cli, const Sheet *sheet) {
+    return cli->width ? (Vec){cli->width, cli->height} : (Vec){sheet->width, sheet->height};
 }

@@ -1,17 +1,16 @@
 // The command line.
 #pragma once
 
-#include <glib.h>
-#include <stdbool.h>
-
-typedef enum { EXIT_DONE, EXIT_FAILED, EXIT_USAGE, EXIT_FINDINGS } ExitStatus;
+#include "app/complain.h"
 
 typedef enum { RENDERER_ANY, RENDERER_GL, RENDERER_CAIRO } RendererChoice;
 
 typedef struct {
     char *file;
     char **outputs; // NULL-terminated, and never NULL itself
-    gboolean check, stats, help, version;
+    Settings *settings;
+    Limits limits;
+    gboolean check, watch, stats, help, version;
     int width, height; // 0 to follow the sheet
     double time;
     RendererChoice renderer;
@@ -23,5 +22,6 @@ void cli_free(Cli *cli);
 
 extern const char cli_help[];
 
-// Writes a line to standard error, after whatever the script has printed.
-void complain(const char *format, ...) G_GNUC_PRINTF(1, 2);
+ScriptConfig cli_script_config(const Cli *cli);
+// Of the window or a picture.
+Vec cli_size(const Cli *cli, const Sheet *sheet);

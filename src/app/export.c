@@ -1,6 +1,7 @@
 #include "app/export.h"
 
 #include "app/raster.h"
+#include "app/rerun.h"
 #include "formats/output.h"
 #include "formats/png.h"
 #include "scene/measure.h"
@@ -20,6 +21,29 @@ static bool write_png(const Cli *cli, Raster *raster, Scene *scene, const char *
     return false;
 }
 
+typedef struct {
+    const Cli *cli;
+    Raster raster;
+} Export;
+
+static ExitStatus export_once(Script *script, void *context) {
+    Export *export = context;
+    const Cli *cli = export->cli;
+    Failure *failure = script_run(script);
+    if (!failure)
+        failure = script_send(script, &(Event){EVENT_FRAME, .time = cli->time, .step = cli->time});
+    if (!failure)
+        failure = script_check_settings(script);
+    if (failure)
+        return exit_for(failure);
+    g_autoptr(GError) error = NULL;
+    for (char **path = cli->outputs; *path && !error; path++)
+        write_png(cli, &export->raster, script_scene(script), *path, &error);
+    if (error)
+        complain("%s", error->message);
+    return error ? EXIT_FAILED : EXIT_DONE;
+}
+
 ExitStatus export_run(const Cli *cli) {
     for (char **path = cli->outputs; *path; path++) {
         if (!g_str_has_suffix(*path, ".png")) {
@@ -27,19 +51,8 @@ ExitStatus export_run(const Cli *cli) {
             return EXIT_USAGE;
         }
     }
-    Script *script = script_new(&(ScriptConfig){cli->file});
-    Failure *failure = script_run(script);
-    if (!failure)
-        failure = script_animate(script, cli->time, cli->time);
-    g_autofree char *line = failure ? failure_format(failure) : NULL;
-    g_autoptr(GError) error = NULL;
-    Raster raster = {.choice = cli->renderer};
-    for (char **path = cli->outputs; *path && !line && !error; path++)
-        write_png(cli, &raster, script_scene(script), *path, &error);
-    if (line || error)
-        complain("%s", line ? line : error->message);
-    raster_free(&raster);
-    failure_free(failure);
-    script_free(script);
-    return line || error ? EXIT_FAILED : EXIT_DONE;
+    Export export = {cli, {.choice = cli->renderer}};
+    ExitStatus status = rerun(cli, export_once, &export);
+    raster_free(&export.raster);
+    return status;
 }

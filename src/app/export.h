@@ -1,4 +1,4 @@
-// Running a script with no window: to check it, and to write files.
+// Running a script with no window: to check it, and to write files, once or on every save.
 #pragma once
 
 #include "app/cli.h"

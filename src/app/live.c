@@ -1,90 +1,105 @@
 #include "app/live.h"
 
-#include "app/camera.h"
-#include "app/watch.h"
-#include "app/window.h"
-#include "scene/measure.h"
-#include "script/script.h"
+#include "app/controls.h"
+#include "app/panels.h"
+#include "app/picture.h"
+#include "base/input.h"
+
+// The window waits so long for the first run, to open at the sheet's size.
+#define FIRST_WAIT 0.25
 
 typedef struct {
-    const Cli *cli;
     Window *window;
-    Watch *watch;
-    Script *script;
-    Camera camera;
-    bool dragging;
-    Vec pointer;
+    Viewer viewer;
+    Picture picture;
+    Vec asked_size;   // of the window, last time
+    unsigned changes; // that the viewer has not met yet
+    double overlay_due;
 } Live;
 
-static bool report(Failure *failure) {
-    g_autofree char *line = failure ? failure_format(failure) : NULL;
-    if (line)
-        complain("%s", line);
-    failure_free(failure);
-    return !line;
+static double now(void) {
+    return (double)g_get_monotonic_time() / 1e6;
 }
 
-static void reload(Live *live) {
-    watch_add(live->watch, live->cli->file);
-    Script *script = script_new(&(ScriptConfig){live->cli->file});
-    if (!report(script_run(script)) && live->script) {
-        script_free(script);
-        return;
+// The user's own resizing stands until the script asks for another size.
+static void size_window(Live *live, const Sheet *sheet) {
+    Vec size = cli_size(live->viewer.cli, sheet);
+    if (!vec_equal(size, live->asked_size))
+        window_show(live->window, (int)size.x, (int)size.y);
+    live->asked_size = size;
+}
+
+static Viewport measure_window(Live *live) {
+    Viewer *viewer = &live->viewer;
+    Target target = window_target(live->window);
+    viewer->size = (Vec){target.width, target.height};
+    viewer->scale = window_scale(live->window);
+    return (Viewport){viewer_transform(viewer), viewer->size, viewer->scale};
+}
+
+static void use_scene(Live *live, Scene *scene) {
+    Viewer *viewer = &live->viewer;
+    Renderer *renderer = window_renderer(live->window);
+    size_window(live, &scene->sheet);
+    viewer_meet_scene(viewer, scene, live->changes, renderer);
+    live->changes = 0;
+    Viewport viewport = measure_window(live);
+    if (viewer->picture_stale || !picture_matches(&live->picture, &viewport)) {
+        picture_draw(&live->picture, renderer, scene, &viewport);
+        viewer->picture_stale = false;
+        viewer->overlay_stale = true;
     }
-    script_free(live->script);
-    live->script = script;
-    report(script_animate(script, 0, 0));
-    live->camera.view = scene_view(script_scene(script));
 }
 
-static void handle(Live *live, const Input *input, Vec size) {
-    if (input->kind == INPUT_MOVE && live->dragging)
-        camera_drag(&live->camera, size, vec_sub(input->at, live->pointer));
-    else if (input->kind == INPUT_PRESS || input->kind == INPUT_RELEASE)
-        live->dragging = input->kind == INPUT_PRESS;
-    else if (input->kind == INPUT_WHEEL)
-        camera_zoom(&live->camera, size, input->at, pow(1.2, input->clicks));
-    else if (input->kind == INPUT_KEY && g_str_equal(input->key, "f"))
-        camera_reset(&live->camera);
-    live->pointer = input->at;
+static void present(Live *live) {
+    Target target = window_begin(live->window);
+    Viewport viewport = measure_window(live);
+    picture_show(&live->picture, &target, &viewport);
+    live->overlay_due = now() + panels_draw(&live->viewer, window_renderer(live->window));
+    live->viewer.overlay_stale = false;
+    window_swap(live->window);
 }
 
-static void wake(void *context G_GNUC_UNUSED) {
-    window_wake();
+// One turn of the loop. Returns how long it may then sleep.
+static double turn(Live *live) {
+    Viewer *viewer = &live->viewer;
+    const SessionState *state = session_state(viewer->session);
+    measure_window(live);
+    for (Input input; window_next_input(live->window, &input);)
+        controls_handle(viewer, &input);
+    unsigned changes = session_collect(viewer->session);
+    live->changes |= changes;
+    viewer->overlay_stale |= changes || now() >= live->overlay_due;
+    if (state->scene)
+        use_scene(live, state->scene);
+    else if (viewer->overlay_stale && live->asked_size.x == 0)
+        size_window(live, &viewer->sheet);
+    // The next animation frame is worked out while this one is shown.
+    double sleep = session_dispatch(viewer->session, viewer_pixel(viewer));
+    if (viewer->overlay_stale)
+        present(live);
+    live->overlay_due = lesser(live->overlay_due, now() + panels_patience(viewer));
+    return lesser(sleep, live->overlay_due - now());
 }
 
 ExitStatus live_run(const Cli *cli) {
     g_autoptr(GError) error = NULL;
-    Live live = {cli, window_open(cli->file, true, &error), .camera = {.zoom = 1}};
+    if (!input_check(cli->file, &error)) {
+        complain("%s: cannot read it: %s", cli->file, error->message);
+        return EXIT_FAILED;
+    }
+    Live live = {window_open(cli->file, true, &error), .overlay_due = now() + FIRST_WAIT};
     if (!live.window) {
         complain("panto: %s", error->message);
         return EXIT_FAILED;
     }
-    live.watch = watch_new(wake, NULL);
-    reload(&live);
-    const Sheet *sheet = &script_scene(live.script)->sheet;
-    window_show(live.window, cli->width ? cli->width : sheet->width,
-                cli->height ? cli->height : sheet->height);
-    gint64 start = g_get_monotonic_time();
-    double time = 0;
-    while (window_wait(live.window, script_is_animated(live.script) ? 1.0 / 60 : INFINITY)) {
-        Target target = window_begin(live.window);
-        Vec size = {target.width, target.height};
-        for (Input input; window_next_input(live.window, &input);)
-            handle(&live, &input, size);
-        if (watch_take_save(live.watch))
-            reload(&live);
-        double step = (double)(g_get_monotonic_time() - start) / 1e6 - time;
-        report(script_animate(live.script, time += step, step));
-        Scene *scene = script_scene(live.script);
-        target_clear(&target, scene->sheet.background);
-        renderer_draw(
-            window_renderer(live.window), scene,
-            &(Viewport){camera_transform(&live.camera, size), size, window_scale(live.window)});
-        window_swap(live.window);
+    Session *session = session_new(cli, window_wake);
+    viewer_init(&live.viewer, cli, session);
+    while (window_wait(live.window, turn(&live))) {
     }
-    script_free(live.script);
-    watch_free(live.watch);
+    session_free(session);
+    viewer_free(&live.viewer);
+    picture_free(&live.picture);
     window_close(live.window);
     return EXIT_DONE;
 }

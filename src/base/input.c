@@ -68,6 +68,10 @@ char *input_decode(GBytes *bytes, int *guessed_line, GError **error) {
         text = narrow = g_convert(text, (gssize)length, "UTF-8", wide, NULL, &length, NULL);
     if (length == 0 && !wide)
         return g_strdup("");
+    if (text && g_str_has_prefix(text, "\033Lua")) {
+        fail(error, "it is bytecode, which only `load` takes, and only with --trusted");
+        return NULL;
+    }
     if (!text || memchr(text, '\0', length)) {
         fail(error, "it is not a text file");
         return NULL;

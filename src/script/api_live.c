@@ -1,20 +1,83 @@
-// Time and input.
+// Time and input: the callbacks that run after the script itself.
+#include "script/handle.h"
 #include "script/host.h"
 
-// animate(function(t, dt) end)
-static int l_animate(lua_State *L) {
-    args_count(L, 1);
-    args_function(L, 1, "the argument");
+static void push_handlers(lua_State *L, EventKind kind) {
+    static const char *const lists[EVENT_COUNT] = {"panto.press", "panto.release", "panto.move",
+                                                   "panto.key", "panto.frame"};
+    luaL_getsubtable(L, LUA_REGISTRYINDEX, lists[kind]);
+}
+
+static int add_handler(lua_State *L, EventKind kind, int index) {
+    args_count(L, index);
+    args_function(L, index, "the handler");
     if (script_of(L)->scene->animating)
-        args_error(L, "called from an animation, this would add a callback on every frame");
-    luaL_getsubtable(L, LUA_REGISTRYINDEX, HOST_ANIMATE);
-    lua_pushvalue(L, 1);
+        args_error(L, "called from an animation, this would add a handler on every frame");
+    push_handlers(L, kind);
+    lua_pushvalue(L, index);
     lua_rawseti(L, -2, (lua_Integer)lua_rawlen(L, -2) + 1);
-    script_of(L)->animations++;
+    script_of(L)->handler_counts[kind]++;
     return 0;
 }
 
-static const luaL_Reg functions[] = {{"animate", l_animate}, {NULL, NULL}};
+// animate(function(t, dt) end)
+static int l_animate(lua_State *L) {
+    return add_handler(L, EVENT_FRAME, 1);
+}
+
+// on(event, handler)
+static int l_on(lua_State *L) {
+    static const char *const events[] = {"press", "release", "move", "key", NULL};
+    return add_handler(L, args_choice(L, 1, "event", events), 2);
+}
+
+static int push_arguments(lua_State *L, const Event *event) {
+    if (event->kind == EVENT_FRAME)
+        return push_xy(L, (Vec){event->time, event->step});
+    int count = event->kind == EVENT_KEY ? 0 : push_xy(L, event->at);
+    lua_pushstring(L, event->name[0] ? event->name : NULL);
+    return count + 1;
+}
+
+// A handler is off its list while it runs, so that if it fails it stays off.
+static int call_handlers(lua_State *L) {
+    enum { LIST = 2 };
+    const Event *event = lua_touserdata(L, 1);
+    int *count = &script_of(L)->handler_counts[event->kind];
+    handle_collect_data(L);
+    push_handlers(L, event->kind);
+    for (lua_Integer i = 1, last = (lua_Integer)lua_rawlen(L, LIST); i <= last; i++) {
+        if (lua_rawgeti(L, LIST, i) == LUA_TFUNCTION) {
+            lua_pushboolean(L, false);
+            lua_rawseti(L, LIST, i);
+            --*count;
+            lua_pushvalue(L, -1);
+            lua_call(L, push_arguments(L, event), 0);
+            lua_rawseti(L, LIST, i);
+            ++*count;
+        }
+        lua_settop(L, LIST);
+    }
+    return 0;
+}
+
+Failure *script_send(Script *script, const Event *event) {
+    if (event->kind == EVENT_FRAME)
+        scene_remove_transient(script->scene);
+    if (!script_handles(script, event->kind))
+        return NULL;
+    script->pixel = event->pixel;
+    script->scene->animating = event->kind == EVENT_FRAME;
+    Failure *failure = script_protect(script, call_handlers, (void *)event);
+    script->scene->animating = false;
+    return failure;
+}
+
+bool script_handles(const Script *script, EventKind kind) {
+    return script->handler_counts[kind] > 0;
+}
+
+static const luaL_Reg functions[] = {{"animate", l_animate}, {"on", l_on}, {NULL, NULL}};
 
 void api_live_open(lua_State *L) {
     luaL_setfuncs(L, functions, 0);

@@ -80,8 +80,8 @@ Failure *failure_new(const Script *script, Source source, char *message) {
     if (!source.file)
         source = (Source){g_quark_from_string(script->config.path), 0};
     Failure *failure = g_new(Failure, 1);
-    *failure =
-        (Failure){source, g_utf8_make_valid(text, (gssize)MIN(strlen(text), 4000)), g_strdup("")};
+    *failure = (Failure){source, g_utf8_make_valid(text, (gssize)MIN(strlen(text), 4000)),
+                         g_strdup(""), false};
     g_free(message);
     return failure;
 }
@@ -132,10 +132,10 @@ static char *with_suggestion(lua_State *L, const char *message) {
     return g_strdup_printf("%s; did you mean '%s'?", message, nearest);
 }
 
-static char *traceback(lua_State *L) {
+static char *traceback(lua_State *L, int first) {
     GString *text = g_string_new(NULL);
     lua_Debug call;
-    for (int level = 1, count = 0;
+    for (int level = first, count = 0;
          count < MOST_TRACED && level < DEEPEST_TRACED && lua_getstack(L, level, &call); level++) {
         lua_getinfo(L, "Sln", &call);
         if (!is_users(&call))
@@ -148,6 +148,13 @@ static char *traceback(lua_State *L) {
     return g_string_free(text, FALSE);
 }
 
+Failure *failure_at(lua_State *L, int level, char *message) {
+    Failure *failure = failure_new(script_of(L), failure_locate(L, level), message);
+    g_free(failure->traceback);
+    failure->traceback = traceback(L, level);
+    return failure;
+}
+
 int failure_handler(lua_State *L) {
     const char *message = lua_tostring(L, 1);
     if (!message && luaL_callmeta(L, 1, "__tostring"))
@@ -156,10 +163,8 @@ int failure_handler(lua_State *L) {
         message =
             lua_pushfstring(L, "the script raised a %s value as an error", luaL_typename(L, 1));
     Script *script = script_of(L);
-    failure_free(script->failure);
-    script->failure = failure_new(script, failure_locate(L, 1), with_suggestion(L, message));
-    g_free(script->failure->traceback);
-    script->failure->traceback = traceback(L);
+    g_clear_pointer(&script->failure, failure_free);
+    script->failure = failure_at(L, 1, with_suggestion(L, message));
     lua_settop(L, 1);
     return 1;
 }

@@ -15,5 +15,8 @@ void failure_push_position(lua_State *L, int level);
 // The message handler for lua_pcall. It leaves the Failure in the script.
 int failure_handler(lua_State *L);
 
+// Takes the message, and blames the calls from `level` outwards.
+Failure *failure_at(lua_State *L, int level, char *message);
+
 // Takes the message. Positions at its start that name the script's files replace `source`.
 Failure *failure_new(const Script *script, Source source, char *message);

@@ -2,22 +2,32 @@
 #pragma once
 
 #include "script/args.h"
+#include "script/guard.h"
 #include "script/script.h"
 
 struct Script {
     lua_State *L;
     ScriptConfig config;
+    Guard guard;
     Scene *scene;
     NodeRef current; // the frame that drawing calls add to
     char *folder;    // of the script
     GPtrArray *inputs;
-    Path path;             // scratch, owned here because a binding may raise at any point
-    GString *text;         // likewise
+
+    Settings *settings;
+    GPtrArray *params;
+    bool bad_setting;
+    int handler_counts[EVENT_COUNT];
+    double pixel; // the world size of a pixel, when a window knows it
+
     Source last_source;    // the user's line that was seen last
     const char *last_file; // the name of its file
     Failure *failure;      // from the error handler to whoever made the call
-    int animations;        // callbacks that have not failed
-    double pixel;          // the world size of a pixel, when a window knows it
+
+    // Scratch space, owned here because a binding may raise at any point.
+    Path path;
+    GString *text;
+
     struct {
         const char *name;
         const void *metatable;
@@ -29,9 +39,12 @@ static inline Script *script_of(lua_State *L) {
     return *(Script **)lua_getextraspace(L);
 }
 
-// Tables in the registry.
-#define HOST_API "panto.api"         // every binding, by name
-#define HOST_ANIMATE "panto.animate" // the callbacks, in order
+// Calls `function` with `context` as a light userdata, under the limits. Every entry into Lua
+// comes through here.
+Failure *script_protect(Script *script, lua_CFunction function, void *context);
+
+// The registry's table of every binding, by name.
+#define HOST_API "panto.api"
 
 // Each adds its functions to the table on top of the stack.
 void api_transform_open(lua_State *L);
@@ -40,4 +53,6 @@ void api_shape_open(lua_State *L);
 void api_frame_open(lua_State *L);
 void api_node_open(lua_State *L);
 void api_sheet_open(lua_State *L);
+void api_param_open(lua_State *L);
+void api_keep_open(lua_State *L);
 void api_live_open(lua_State *L);

@@ -13,6 +13,8 @@ const char *modules_input(lua_State *L, const char *name) {
     Script *script = script_of(L);
     bool as_it_is = g_path_is_absolute(name) || g_str_equal(script->folder, ".");
     char *path = as_it_is ? g_strdup(name) : g_build_filename(script->folder, name, NULL);
+    if (script->config.on_input)
+        script->config.on_input(script->config.context, path);
     guint index = script->inputs->len;
     if (g_ptr_array_find_with_equal_func(script->inputs, path, g_str_equal, &index))
         g_free(path);
@@ -52,15 +54,22 @@ void modules_load(lua_State *L, const char *path) {
     lua_pop(L, 1);
 }
 
-// The upvalue is the environment of shipped code.
-static int search_shipped(lua_State *L) {
-    const char *file = lua_pushfstring(L, "%s.lua", luaL_gsub(L, luaL_checkstring(L, 1), ".", "/"));
+bool modules_load_shipped(lua_State *L, const char *file) {
     const char *text = embedded_find(lua_files, file);
     if (!text)
-        return 0;
+        return false;
     if (luaL_loadbufferx(L, text, strlen(text), lua_pushfstring(L, "=" SHIPPED_PREFIX "%s", file),
                          "t") != LUA_OK)
-        return lua_error(L);
+        lua_error(L);
+    lua_remove(L, -2);
+    return true;
+}
+
+// The upvalue is the environment of shipped code.
+static int search_shipped(lua_State *L) {
+    const char *stem = luaL_gsub(L, luaL_checkstring(L, 1), ".", "/");
+    if (!modules_load_shipped(L, lua_pushfstring(L, "%s.lua", stem)))
+        return 0;
     lua_pushvalue(L, lua_upvalueindex(1));
     lua_setupvalue(L, -2, 1);
     return 1;
@@ -102,6 +111,8 @@ static int search_folder(lua_State *L) {
             return 2;
         }
     }
+    if (script_of(L)->config.limits.trusted)
+        return 0; // it may be native
     describe_missing(script_of(L), name, first ? first : "package.path");
     lua_pushstring(L, script_of(L)->text->str);
     return lua_error(L);
@@ -121,8 +132,12 @@ void modules_open(lua_State *L) {
     lua_getglobal(L, "package");
     lua_pushliteral(L, "?.lua;?/init.lua");
     lua_setfield(L, -2, "path");
-    // Shipped modules come first, so that a plan may itself be called office.lua.
+    // The order is preloaded, shipped, the script's own, native: a plan may be called office.lua.
     lua_getfield(L, -1, "searchers");
+    for (lua_Integer i = 4; i >= 3; i--) {
+        lua_rawgeti(L, -1, i);
+        lua_rawseti(L, -2, i + 1);
+    }
     lua_pushglobaltable(L);
     push_copy(L, -1);
     lua_pushcclosure(L, search_shipped, 1);
@@ -130,7 +145,5 @@ void modules_open(lua_State *L) {
     lua_pushvalue(L, -3);
     lua_pushcclosure(L, search_folder, 1);
     lua_rawseti(L, -3, 3);
-    lua_pushnil(L);
-    lua_rawseti(L, -3, 4);
     lua_pop(L, 3);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <lua.h>
+#include <stdbool.h>
 
 // Starts the chunk name of shipped code, which is never blamed for an error.
 #define SHIPPED_PREFIX "[panto]"
@@ -11,6 +12,9 @@ void modules_open(lua_State *L);
 
 // Pushes the compiled file, or raises.
 void modules_load(lua_State *L, const char *path);
+
+// Pushes a compiled file of scripts/lua, or returns false.
+bool modules_load_shipped(lua_State *L, const char *file);
 
 // The path of a file named relative to the script, which from now on is one of its inputs. The
 // string lasts as long as the script.

@@ -1,23 +1,22 @@
 #include "script/script.h"
 
-#include <lualib.h>
-
 #include "script/failure.h"
-#include "script/handle.h"
 #include "script/host.h"
+#include "script/library.h"
 #include "script/modules.h"
 
 Script *script_new(const ScriptConfig *config) {
     Script *script = g_new(Script, 1);
     *script = (Script){
-        .L = luaL_newstate(),
         .config = *config,
         .scene = scene_new(),
+        .settings = settings_copy(config->settings),
+        .params = g_ptr_array_new_with_free_func((GDestroyNotify)param_free),
         .folder = g_path_get_dirname(config->path),
         .inputs = g_ptr_array_new_with_free_func(g_free),
         .text = g_string_new(NULL),
     };
-    *(Script **)lua_getextraspace(script->L) = script;
+    script->L = guard_open(script);
     g_ptr_array_add(script->inputs, g_strdup(config->path));
     return script;
 }
@@ -26,8 +25,11 @@ void script_free(Script *script) {
     if (!script)
         return;
     lua_close(script->L); // first, as its symbols hold on to the scene
+    guard_close(script);
     scene_free(script->scene);
-    failure_free(script->failure);
+    kept_free(script->config.kept);
+    g_hash_table_unref(script->settings);
+    g_ptr_array_unref(script->params);
     g_free(script->folder);
     g_ptr_array_unref(script->inputs);
     g_string_free(script->text, TRUE);
@@ -35,32 +37,39 @@ void script_free(Script *script) {
     g_free(script);
 }
 
-// Calls `function` with `context` as a light userdata. Every entry into Lua comes through here.
-static Failure *protect(Script *script, lua_CFunction function, void *context) {
+Failure *script_protect(Script *script, lua_CFunction function, void *context) {
     lua_State *L = script->L;
     script->current = node_ref(script->scene->world);
     lua_pushcfunction(L, failure_handler);
     lua_pushcfunction(L, function);
     lua_pushlightuserdata(L, context);
+    guard_enter(script);
     int status = lua_pcall(L, 1, 0, 1);
-    Failure *failure = g_steal_pointer(&script->failure);
-    if (status != LUA_OK && !failure) {
+    Failure *failure = guard_leave(script);
+    if (!failure && status != LUA_OK)
+        failure = g_steal_pointer(&script->failure);
+    if (!failure && status != LUA_OK) {
         const char *message =
             lua_type(L, -1) == LUA_TSTRING ? lua_tostring(L, -1) : "the script failed";
         failure = failure_new(script, script->last_source, g_strdup(message));
     }
+    if (failure)
+        failure->in_settings = script->bad_setting;
+    g_clear_pointer(&script->failure, failure_free);
     lua_settop(L, 0);
+    (void)fflush(stdout);
     return failure;
 }
 
 static void open_api(lua_State *L) {
-    luaL_getsubtable(L, LUA_REGISTRYINDEX, HOST_API);
     api_transform_open(L);
     api_paint_open(L);
     api_shape_open(L);
     api_node_open(L);
     api_frame_open(L);
     api_sheet_open(L);
+    api_param_open(L);
+    api_keep_open(L);
     api_live_open(L);
     for (lua_pushnil(L); lua_next(L, -2);)
         lua_setglobal(L, lua_tostring(L, -2));
@@ -71,8 +80,11 @@ static void open_api(lua_State *L) {
 }
 
 static int run_main(lua_State *L) {
-    luaL_openlibs(L);
-    (void)luaL_dostring(L, "math.randomseed(0)");
+    const ScriptConfig *config = &script_of(L)->config;
+    if (config->on_input)
+        config->on_input(config->context, config->path);
+    luaL_getsubtable(L, LUA_REGISTRYINDEX, HOST_API);
+    library_open(L);
     open_api(L);
     modules_open(L);
     modules_load(L, script_of(L)->inputs->pdata[0]);
@@ -81,52 +93,21 @@ static int run_main(lua_State *L) {
 }
 
 Failure *script_run(Script *script) {
-    return protect(script, run_main, NULL);
-}
-
-// Calls each function of a list with the `count` values on top of the stack. One is out of the
-// list while it runs, so that if it fails it stays out.
-static void call_each(lua_State *L, int list, int count) {
-    int top = lua_gettop(L);
-    for (lua_Integer i = 1, last = (lua_Integer)lua_rawlen(L, list); i <= last; i++) {
-        if (lua_rawgeti(L, list, i) == LUA_TFUNCTION) {
-            lua_pushboolean(L, false);
-            lua_rawseti(L, list, i);
-            lua_pushvalue(L, -1);
-            for (int argument = top - count + 1; argument <= top; argument++)
-                lua_pushvalue(L, argument);
-            lua_call(L, count, 0);
-            lua_rawseti(L, list, i);
-        }
-        lua_settop(L, top);
-    }
-}
-
-static int run_frame(lua_State *L) {
-    const double *times = lua_touserdata(L, 1);
-    handle_collect_data(L);
-    luaL_getsubtable(L, LUA_REGISTRYINDEX, HOST_ANIMATE);
-    lua_pushnumber(L, times[0]);
-    lua_pushnumber(L, times[1]);
-    call_each(L, 2, 2);
-    return 0;
-}
-
-Failure *script_animate(Script *script, double time, double step) {
-    scene_remove_transient(script->scene);
-    script->scene->animating = true;
-    Failure *failure = protect(script, run_frame, (double[]){time, step});
-    script->scene->animating = false;
-    script->animations -= failure != NULL;
+    Failure *failure = script_protect(script, run_main, NULL);
+    g_clear_pointer(&script->config.kept, kept_free);
     return failure;
+}
+
+void script_cancel(Script *script) {
+    watchdog_cancel(script->guard.watchdog);
 }
 
 Scene *script_scene(const Script *script) {
     return script->scene;
 }
 
-bool script_is_animated(const Script *script) {
-    return script->animations > 0;
+const GPtrArray *script_params(const Script *script) {
+    return script->params;
 }
 
 const GPtrArray *script_inputs(const Script *script) {

@@ -25,6 +25,7 @@ import pytest
     ("frame(function() frame(function() place(nil, 0, 0) end) end)", "must be a symbol"),
     ("animate(function() rotate() end)", "angle must be a number"),
     ("require 'absent'", "absent.lua"),
+    ("local function f() return 1 + f() end f()", "stack overflow"),
     ("error { code = 1 }", "table value"),
     ("error('no position', 0)", "no position"),
     ("coroutine.wrap(function() rotate 'x' end)()", "rotate: angle"),

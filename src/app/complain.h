@@ -1,0 +1,13 @@
+// Telling the user what went wrong.
+#pragma once
+
+#include "script/script.h"
+
+typedef enum { EXIT_DONE, EXIT_FAILED, EXIT_USAGE, EXIT_FINDINGS } ExitStatus;
+
+// Writes a line to standard error, after whatever the script has printed.
+void complain(const char *format, ...) G_GNUC_PRINTF(1, 2);
+void complain_of(const Failure *failure);
+
+// Complains of the failure, frees it, and says how the program should end.
+ExitStatus exit_for(Failure *failure);

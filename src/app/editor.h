@@ -1,0 +1,7 @@
+// Opening a line of a script in the user's own editor.
+#pragma once
+
+#include "scene/scene.h"
+
+// Uses $VISUAL or $EDITOR, and does not wait.
+bool editor_open(Source source, GError **error);

@@ -1,0 +1,8 @@
+// A `pairs` that goes in the same order on every run, so that drawings and files do not shuffle:
+// numbers, then strings, then booleans, each rising, and then any other keys.
+#pragma once
+
+#include <lua.h>
+
+// Replaces the global.
+void pairs_open(lua_State *L);

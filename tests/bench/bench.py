@@ -1,0 +1,11 @@
+"""Runs the named benchmarks, or all of them."""
+import sys
+
+import live
+from harness import display
+
+BENCHMARKS = {"reload": live.reload, "limits": live.limits}
+
+with display():
+    for name in sys.argv[1:] or BENCHMARKS:
+        BENCHMARKS[name]()

@@ -1,0 +1,91 @@
+"""What the benchmarks share: a display, timers, and the table that they print."""
+import ctypes
+import os
+import statistics
+import subprocess
+import tempfile
+import time
+from contextlib import contextmanager
+from pathlib import Path
+
+HERE = Path(__file__).resolve().parent
+ROOT = HERE.parent.parent
+PANTO = str(ROOT / "build/panto")
+SCRATCH = tempfile.TemporaryDirectory()
+ROUNDS = 5
+
+# Without this, glibc's trimming of the heap can double a frame under llvmpipe, for any program.
+os.environ.update(MALLOC_TRIM_THRESHOLD_="1000000000", MALLOC_MMAP_THRESHOLD_="33554432")
+
+
+def scratch(name, text=None):
+    path = Path(SCRATCH.name) / name
+    if text is not None:
+        path.write_text(text)
+    return path
+
+
+@contextmanager
+def running(*command, **options):
+    process = subprocess.Popen(list(map(str, command)), **options)
+    try:
+        yield process
+    finally:
+        process.terminate()
+        process.wait()
+
+
+@contextmanager
+def display():
+    with running("Xvfb", "-displayfd", 1, "-screen", 0, "1280x720x24", "-nolisten", "tcp",
+                 "-noreset", stdout=subprocess.PIPE, text=True) as server:
+        os.environ["DISPLAY"] = ":" + server.stdout.readline().strip()
+        yield
+
+
+def output(*command, **options):
+    return subprocess.run(list(map(str, command)), check=True, text=True, stdout=subprocess.PIPE,
+                          stderr=subprocess.STDOUT, **options).stdout
+
+
+def wall_ms(*command, **options):
+    start = time.perf_counter()
+    output(*command, **options)
+    return 1000 * (time.perf_counter() - start)
+
+
+def interleaved(contenders, rounds=ROUNDS):
+    """The median of each contender's results, taking turns so that drift hits all alike."""
+    results = {name: [] for name in contenders}
+    for _ in range(rounds):
+        for name, measure in contenders.items():
+            results[name].append(measure())
+    return {name: statistics.median(values) for name, values in results.items()}
+
+
+def report(workload, text):
+    print(f"{workload:<24}{text}", flush=True)
+
+
+class Screen:
+    """Reads single pixels, far faster than a screenshot."""
+
+    def __init__(self):
+        self.x = x = ctypes.CDLL("libX11.so.6")
+        x.XOpenDisplay.restype = x.XGetImage.restype = ctypes.c_void_p
+        self.display = ctypes.c_void_p(x.XOpenDisplay(None))
+        self.root = ctypes.c_ulong(x.XDefaultRootWindow(self.display))
+
+    def pixel(self, x, y):
+        image = ctypes.c_void_p(self.x.XGetImage(self.display, self.root, x, y, 1, 1,
+                                                 ctypes.c_ulong(0xFFFFFF), 2))
+        value = self.x.XGetPixel(image, 0, 0)
+        self.x.XDestroyImage(image)
+        return value
+
+    def ms_until(self, x, y, condition):
+        start = time.perf_counter()
+        while not condition(self.pixel(x, y)):
+            assert time.perf_counter() - start < 60, "the picture never came"
+            time.sleep(0.0005)
+        return 1000 * (time.perf_counter() - start)
