@@ -4,7 +4,7 @@ stds.panto = {
     "shear_y", "axes", "map_points", "chain", "small_rotation", "rotation_steps", "coords",
     "line", "polyline", "polygon", "rect", "circle", "ellipse", "arc", "spline", "path", "text",
     "rgb", "hsl", "frame", "world", "symbol", "place", "convert", "pick", "sheet", "view", "animate",
-    "on", "param", "keep",
+    "on", "param", "keep", "linear_gradient", "radial_gradient", "hatch", "length", "format_length",
   },
 }
 std = "lua54+panto"

@@ -3,7 +3,7 @@
 
 build_packages=(
   gcc libc6-dev cmake ninja-build pkgconf python3-glad
-  liblua5.4-dev libglfw3-dev libegl-dev libpango1.0-dev libpng-dev
+  liblua5.4-dev libglfw3-dev libegl-dev libpango1.0-dev libpng-dev libgif-dev libgeos-dev
   libegl-mesa0 libglx-mesa0 libgl1 libgl1-mesa-dri fonts-dejavu-core
 )
 
@@ -11,6 +11,7 @@ test_packages=(
   clang-format clang-tidy lua-check flake8 shellcheck
   libcmocka-dev lua5.4 python3-pytest python3-numpy python3-pil
   xvfb xdotool x11-xserver-utils fonts-wqy-microhei
+  librsvg2-bin poppler-utils python3-ezdxf locales
 )
 
 # Installs those of the named packages that are missing, and says which.

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "app/destination.h"
 #include "base/error.h"
 #include "base/suggest.h"
 #include "scene/sheet.h"
@@ -18,7 +19,7 @@ const char cli_help[] = "Pantograph draws what a Lua script describes.\n"
 
 // The options that need converting, as typed. GLib's own conversions follow the locale.
 typedef struct {
-    char *size, *time, *renderer, *time_limit, *memory_limit;
+    char *size, *time, *renderer, *time_limit, *memory_limit, *frames, *fps;
     char **settings;
     gboolean trusted;
 } Typed;
@@ -67,10 +68,31 @@ static bool read_settings(char **typed, Cli *cli, GError **error) {
     return true;
 }
 
+static bool read_film(const Typed *typed, Cli *cli, GError **error) {
+    bool gif = false;
+    for (char **path = cli->outputs; path && *path; path++) {
+        Format format;
+        if (!destination_format(*path, &format, error))
+            return false;
+        gif |= format == FORMAT_GIF;
+    }
+    guint64 frames = 0;
+    if (typed->frames && !g_ascii_string_to_unsigned(typed->frames, 10, 1, G_MAXINT, &frames, NULL))
+        return fail(error, "--frames needs a whole number above 0, not '%s'", typed->frames);
+    cli->frames = (int)frames;
+    cli->fps = gif ? 25 : 60;
+    if (!read_number("--fps", typed->fps, 0.01, gif ? 100 : 1e6, &cli->fps, error))
+        return false;
+    if (gif && cli->fps > 50)
+        complain(
+            "panto: warning: browsers slow a GIF down when it has more than 50 frames a second");
+    return true;
+}
+
 static bool read_typed(const Typed *typed, Cli *cli, GError **error) {
     double seconds = 10, mebibytes = 2048;
     bool read = read_size(typed->size, cli, error) && read_renderer(typed->renderer, cli, error) &&
-                read_settings(typed->settings, cli, error) &&
+                read_settings(typed->settings, cli, error) && read_film(typed, cli, error) &&
                 read_number("--time", typed->time, 0, 1e9, &cli->time, error) &&
                 read_number("--time-limit", typed->time_limit, 0, 1e9, &seconds, error) &&
                 read_number("--memory-limit", typed->memory_limit, 1, 1e9, &mebibytes, error);
@@ -123,6 +145,8 @@ bool cli_parse(Cli *cli, char **arguments, GError **error) {
         {"trusted", .arg = G_OPTION_ARG_NONE, &typed.trusted},
         {"time-limit", .arg = G_OPTION_ARG_FILENAME, &typed.time_limit},
         {"memory-limit", .arg = G_OPTION_ARG_FILENAME, &typed.memory_limit},
+        {"frames", .arg = G_OPTION_ARG_FILENAME, &typed.frames},
+        {"fps", .arg = G_OPTION_ARG_FILENAME, &typed.fps},
         G_OPTION_ENTRY_NULL,
     };
     g_autoptr(GOptionContext) context = g_option_context_new(NULL);

@@ -12,7 +12,8 @@ typedef struct {
     Limits limits;
     gboolean check, watch, stats, help, version;
     int width, height; // 0 to follow the sheet
-    double time;
+    int frames;        // 0 when not given
+    double time, fps;
     RendererChoice renderer;
 } Cli;
 

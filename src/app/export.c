@@ -1,58 +1,162 @@
 #include "app/export.h"
 
+#include <unistd.h>
+
+#include "app/destination.h"
+#include "app/film.h"
 #include "app/raster.h"
 #include "app/rerun.h"
+#include "app/signals.h"
+#include "app/stats.h"
+#include "formats/dxf/dxf.h"
+#include "formats/gif/gif.h"
 #include "formats/output.h"
+#include "formats/pdf.h"
 #include "formats/png.h"
-#include "scene/measure.h"
-#include "script/script.h"
+#include "formats/svg/svg.h"
 
-static bool write_png(const Cli *cli, Raster *raster, Scene *scene, const char *path,
-                      GError **error) {
-    Output output;
-    if (!output_open(&output, path, error))
+// The length of a GIF of an animation, when --frames does not say.
+enum { GIF_SECONDS = 4 };
+
+typedef struct {
+    const char *path;
+    Format format;
+    FILE *stream; // of a GIF, which stays open over the frames
+    Gif *gif;
+} Sink;
+
+typedef struct {
+    Film film;
+    Raster *raster;
+    bool drawn; // the raster holds this frame
+    Outputs *outputs;
+    GArray *sinks;
+    Stats stats;
+    gint64 frame_start;
+} Export;
+
+static bool draw(Export *e, GError **error) {
+    if (e->drawn)
+        return true;
+    Scene *scene = script_scene(e->film.script);
+    Vec size = cli_size(e->film.cli, &scene->sheet);
+    e->drawn = raster_draw(e->raster, scene, e->film.view, (int)size.x, (int)size.y, error);
+    if (e->drawn && e->film.cli->stats)
+        stats_add(&e->stats, e->frame_start, e->raster->counts);
+    return e->drawn;
+}
+
+static bool write_format(Export *e, const Sink *sink, FILE *stream, GError **error) {
+    Scene *scene = script_scene(e->film.script);
+    g_autofree char *losses = NULL;
+    switch (sink->format) {
+    case FORMAT_PNG: return draw(e, error) && png_write(&e->raster->bitmap, stream, error);
+    case FORMAT_GIF: return draw(e, error) && gif_add(sink->gif, &e->raster->bitmap, error);
+    case FORMAT_SVG: return svg_write(scene, e->film.view, stream, error);
+    case FORMAT_PDF: return pdf_write(scene, e->film.view, stream, error);
+    case FORMAT_DXF: losses = dxf_write(scene, e->film.view, stream); break;
+    }
+    if (losses && e->film.index == e->film.count - 1)
+        complain("%s: warning: DXF does not carry %s", sink->path, losses);
+    return true;
+}
+
+// A GIF takes every frame, and so does a numbered name; any other file shows the last.
+static bool write_frame(Export *e, Sink *sink, GError **error) {
+    bool last = e->film.index == e->film.count - 1, is_gif = sink->format == FORMAT_GIF;
+    g_autofree char *numbered = is_gif ? NULL : destination_numbered(sink->path, e->film.index);
+    if (!is_gif && !numbered && !last)
+        return true;
+    if (!sink->stream &&
+        !(sink->stream = outputs_open(e->outputs, numbered ? numbered : sink->path, error)))
         return false;
-    if (raster_draw(raster, scene, scene_view(scene), cli->width ? cli->width : scene->sheet.width,
-                    cli->height ? cli->height : scene->sheet.height, error) &&
-        png_write(&raster->bitmap, output.stream, error))
-        return output_commit(&output, error);
-    g_prefix_error(error, "%s: ", path);
-    output_discard(&output);
-    return false;
+    if (is_gif && !sink->gif)
+        sink->gif = gif_begin(sink->stream, e->film.cli->fps,
+                              script_scene(e->film.script)->sheet.background.a < 255);
+    if (!write_format(e, sink, sink->stream, error)) {
+        g_prefix_error(error, "%s: ", sink->path);
+        return false;
+    }
+    if (is_gif && !last)
+        return true;
+    g_clear_pointer(&sink->gif, gif_end);
+    return outputs_close(e->outputs, g_steal_pointer(&sink->stream), error);
+}
+
+static void show_progress(int done, int count) {
+    static const char bar[] = "##############################";
+    int width = (int)sizeof bar - 1;
+    if (count == 1 || !isatty(STDERR_FILENO))
+        return;
+    if (done < count)
+        (void)fprintf(stderr, "[%-*.*s] %d/%d\r", width, (int)((double)width * done / count), bar,
+                      done, count);
+    else
+        (void)fputs("\033[K", stderr);
+}
+
+static Failure *write_frames(Export *e, GError **error) {
+    Failure *failure = NULL;
+    for (int i = 0; i < e->film.count && !failure && !*error; i++) {
+        show_progress(i, e->film.count);
+        e->frame_start = g_get_monotonic_time();
+        e->drawn = false;
+        if ((failure = film_advance(&e->film, i)) || (e->film.cli->stats && !draw(e, error)))
+            break;
+        for (guint k = 0; k < e->sinks->len && !*error; k++)
+            write_frame(e, &g_array_index(e->sinks, Sink, k), error);
+        if (e->drawn)
+            film_check_view(&e->film);
+    }
+    show_progress(e->film.count, e->film.count);
+    return failure;
+}
+
+static void clear_sink(void *sink) {
+    g_clear_pointer(&((Sink *)sink)->gif, gif_end);
 }
 
 typedef struct {
     const Cli *cli;
-    Raster raster;
-} Export;
+    Raster raster; // lasts from one save to the next
+} Job;
 
 static ExitStatus export_once(Script *script, void *context) {
-    Export *export = context;
-    const Cli *cli = export->cli;
+    Job *job = context;
+    const Cli *cli = job->cli;
     Failure *failure = script_run(script);
-    if (!failure)
-        failure = script_send(script, &(Event){EVENT_FRAME, .time = cli->time, .step = cli->time});
-    if (!failure)
-        failure = script_check_settings(script);
     if (failure)
         return exit_for(failure);
+    g_autoptr(Outputs) outputs = outputs_new();
+    g_autoptr(GArray) sinks = g_array_new(FALSE, FALSE, sizeof(Sink));
+    g_array_set_clear_func(sinks, clear_sink);
+    Export e = {{cli, script, .count = MAX(cli->frames, 1)},
+                &job->raster,
+                .outputs = outputs,
+                .sinks = sinks};
+    for (char **path = cli->outputs; *path; path++) {
+        Sink sink = {.path = *path};
+        destination_format(*path, &sink.format, NULL);
+        g_array_append_val(sinks, sink);
+        if (sink.format == FORMAT_GIF && cli->frames == 0 && script_handles(script, EVENT_FRAME))
+            e.film.count = (int)ceil(GIF_SECONDS * cli->fps);
+    }
     g_autoptr(GError) error = NULL;
-    for (char **path = cli->outputs; *path && !error; path++)
-        write_png(cli, &export->raster, script_scene(script), *path, &error);
-    if (error)
+    failure = write_frames(&e, &error);
+    stats_print(&e.stats);
+    if (failure)
+        return exit_for(failure);
+    if (error || !outputs_commit(outputs, script_inputs(script), &error)) {
         complain("%s", error->message);
-    return error ? EXIT_FAILED : EXIT_DONE;
+        return EXIT_FAILED;
+    }
+    return EXIT_DONE;
 }
 
 ExitStatus export_run(const Cli *cli) {
-    for (char **path = cli->outputs; *path; path++) {
-        if (!g_str_has_suffix(*path, ".png")) {
-            complain("panto: %s: an output must end in .png", *path);
-            return EXIT_USAGE;
-        }
-    }
-    Export export = {cli, {.choice = cli->renderer}};
-    ExitStatus status = rerun(cli, export_once, &export);
-    raster_free(&export.raster);
+    signals_catch();
+    Job job = {cli, {.choice = cli->renderer}};
+    ExitStatus status = rerun(cli, export_once, &job);
+    raster_free(&job.raster);
     return status;
 }

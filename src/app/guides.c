@@ -78,10 +78,10 @@ static void draw_tape(Ui *ui) {
     ui_line(ui, ends, 2, false, UI_ACCENT, 2);
     ui_dot(ui, ends[0], 3.5, COLOR_WHITE, UI_ACCENT);
     ui_dot(ui, ends[1], 3.5, COLOR_WHITE, UI_ACCENT);
-    char length[32], dx[32], dy[32];
+    char dx[32], dy[32];
+    g_autofree char *length = length_format(vec_length(span), viewer->sheet.units);
     Card card = ui_card(ui);
-    ui_card_text(ui, &card, (Lettering){UI_INK, .bold = true}, "%s %s",
-                 ui_number(ui, vec_length(span), length), units_names[viewer->sheet.units]);
+    ui_card_text(ui, &card, (Lettering){UI_INK, .bold = true}, "%s", length);
     ui_card_text(ui, &card, (Lettering){.color = UI_FAINT}, "%s by %s, %.1f°",
                  ui_number(ui, fabs(span.x), dx), ui_number(ui, fabs(span.y), dy), angle_of(span));
     ui_card_end(ui, &card, vec_add(ends[1], (Vec){14, 14}), (Vec){0, 0});

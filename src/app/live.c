@@ -3,6 +3,7 @@
 #include "app/controls.h"
 #include "app/panels.h"
 #include "app/picture.h"
+#include "app/stats.h"
 #include "base/input.h"
 
 // The window waits so long for the first run, to open at the sheet's size.
@@ -12,6 +13,7 @@ typedef struct {
     Window *window;
     Viewer viewer;
     Picture picture;
+    Stats stats;
     Vec asked_size;   // of the window, last time
     unsigned changes; // that the viewer has not met yet
     double overlay_due;
@@ -45,7 +47,12 @@ static void use_scene(Live *live, Scene *scene) {
     live->changes = 0;
     Viewport viewport = measure_window(live);
     if (viewer->picture_stale || !picture_matches(&live->picture, &viewport)) {
-        picture_draw(&live->picture, renderer, scene, &viewport);
+        gint64 start = g_get_monotonic_time();
+        RenderCounts counts = picture_draw(&live->picture, renderer, scene, &viewport);
+        if (viewer->cli->stats) {
+            renderer_finish();
+            stats_add(&live->stats, start, counts);
+        }
         viewer->picture_stale = false;
         viewer->overlay_stale = true;
     }
@@ -97,6 +104,7 @@ ExitStatus live_run(const Cli *cli) {
     viewer_init(&live.viewer, cli, session);
     while (window_wait(live.window, turn(&live))) {
     }
+    stats_print(&live.stats);
     session_free(session);
     viewer_free(&live.viewer);
     picture_free(&live.picture);

@@ -2,13 +2,16 @@
 
 #include "app/export.h"
 #include "app/live.h"
+#include "app/playback.h"
 
 static ExitStatus run(const Cli *cli) {
     if (cli->help || cli->version) {
         (void)fputs(cli->help ? cli_help : "Pantograph " PANTO_VERSION "\n", stdout);
         return EXIT_DONE;
     }
-    return cli->check || cli->outputs[0] ? export_run(cli) : live_run(cli);
+    if (cli->check || cli->outputs[0])
+        return export_run(cli);
+    return cli->frames ? playback_run(cli) : live_run(cli);
 }
 
 int main(int argc G_GNUC_UNUSED, char **argv) {

@@ -8,12 +8,13 @@ Color window_background(const Sheet *sheet) {
     return color_rgb(c.r * a + white, c.g * a + white, c.b * a + white, 1);
 }
 
-void picture_draw(Picture *picture, Renderer *renderer, Scene *scene, const Viewport *viewport) {
+RenderCounts picture_draw(Picture *picture, Renderer *renderer, Scene *scene,
+                          const Viewport *viewport) {
     picture->viewport = *viewport;
     picture->background = window_background(&scene->sheet);
     target_resize(&picture->target, (int)viewport->size.x, (int)viewport->size.y);
     target_clear(&picture->target, picture->background);
-    renderer_draw(renderer, scene, viewport);
+    return renderer_draw(renderer, scene, viewport);
 }
 
 bool picture_matches(const Picture *picture, const Viewport *viewport) {

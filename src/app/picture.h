@@ -11,7 +11,8 @@ typedef struct {
     Color background;
 } Picture;
 
-void picture_draw(Picture *picture, Renderer *renderer, Scene *scene, const Viewport *viewport);
+RenderCounts picture_draw(Picture *picture, Renderer *renderer, Scene *scene,
+                          const Viewport *viewport);
 bool picture_matches(const Picture *picture, const Viewport *viewport);
 void picture_show(const Picture *picture, const Target *window, const Viewport *viewport);
 void picture_free(Picture *picture);

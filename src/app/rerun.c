@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "app/watch.h"
+#include "formats/output.h"
 
 typedef struct {
     Watch *watch;
@@ -44,9 +45,9 @@ static G_NORETURN void keep_running(const Cli *cli, ScriptTask task, void *conte
     }
 }
 
-// No output is open while a script runs, so none is left half written.
 static void on_stuck(void *context G_GNUC_UNUSED, const Failure *failure) {
     complain_of(failure);
+    outputs_abandon();
     _Exit(EXIT_FAILED);
 }
 

@@ -77,17 +77,16 @@ static char *unused_name(const char *script) {
 static void save_png(Viewer *viewer, Scene *scene, Renderer *renderer) {
     g_autofree char *path = unused_name(viewer->cli->file);
     g_autoptr(GError) error = NULL;
+    g_autoptr(Outputs) outputs = outputs_new();
     Bitmap bitmap;
-    Output output;
+    FILE *stream;
     if (bitmap_init(&bitmap, (int)viewer->size.x, (int)viewer->size.y, &error) &&
-        output_open(&output, path, &error)) {
+        (stream = outputs_open(outputs, path, &error))) {
         renderer_draw_bitmap(renderer, scene,
                              &(Viewport){viewer_transform(viewer), viewer->size, viewer->scale},
                              &bitmap);
-        if (png_write(&bitmap, output.stream, &error))
-            output_commit(&output, &error);
-        else
-            output_discard(&output);
+        if (png_write(&bitmap, stream, &error) && outputs_close(outputs, stream, &error))
+            outputs_commit(outputs, NULL, &error);
     }
     bitmap_free(&bitmap);
     viewer_notify(viewer, error ? "%s" : "Saved %s", error ? error->message : path);

@@ -1,7 +1,5 @@
 #include "formats/cairo_canvas.h"
 
-#include <cairo.h>
-
 #include "geom/dash.h"
 #include "geom/outliner.h"
 
@@ -17,6 +15,34 @@ typedef struct {
 
 static void set_color(cairo_t *cr, Color color) {
     cairo_set_source_rgba(cr, color.r / 255.0, color.g / 255.0, color.b / 255.0, color.a / 255.0);
+}
+
+static cairo_matrix_t to_cairo(Affine t) {
+    return (cairo_matrix_t){t.xx, t.yx, t.xy, t.yy, t.tx, t.ty};
+}
+
+// `transform` leads from the filled shape to the output.
+static void set_paint(cairo_t *cr, Paint paint, Affine transform) {
+    // Cairo's gradients are in fixed point, so a unit one would come out coarse.
+    const double size = 256;
+    const Pattern *gradient = paint.pattern;
+    Affine undo;
+    if (!gradient || !affine_invert(affine_mul(transform, gradient_space(gradient)), &undo)) {
+        set_color(cr, gradient ? COLOR_NONE : paint.color);
+        return;
+    }
+    cairo_pattern_t *pattern = gradient->kind == PATTERN_LINEAR
+                                   ? cairo_pattern_create_linear(0, 0, size, 0)
+                                   : cairo_pattern_create_radial(0, 0, 0, 0, 0, size);
+    for (size_t i = 0; i < gradient->stop_count; i++) {
+        Color c = color_fade(gradient->stops[i].color, paint.color.a / 255.0);
+        cairo_pattern_add_color_stop_rgba(pattern, gradient->stops[i].offset, c.r / 255.0,
+                                          c.g / 255.0, c.b / 255.0, c.a / 255.0);
+    }
+    cairo_matrix_t matrix = to_cairo(affine_mul(affine_scale(size, size), undo));
+    cairo_pattern_set_matrix(pattern, &matrix);
+    cairo_set_source(cr, pattern);
+    cairo_pattern_destroy(pattern);
 }
 
 static void add_cubic(cairo_t *cr, const Segment *s) {
@@ -79,8 +105,19 @@ static void add_area(CairoCanvas *c, const Path *path, Affine transform, FillRul
 static void fill(Canvas *canvas, const Path *path, Affine transform, FillRule rule, Paint paint) {
     CairoCanvas *c = (CairoCanvas *)canvas;
     add_area(c, path, transform, rule);
-    set_color(c->cr, paint.color);
+    set_paint(c->cr, paint, transform);
     cairo_fill(c->cr);
+}
+
+static void push_clip(Canvas *canvas, const Path *path, Affine transform, FillRule rule) {
+    CairoCanvas *c = (CairoCanvas *)canvas;
+    cairo_save(c->cr);
+    add_area(c, path, transform, rule);
+    cairo_clip(c->cr);
+}
+
+static void pop_clip(Canvas *canvas) {
+    cairo_restore(((CairoCanvas *)canvas)->cr);
 }
 
 // `tip` leads from the stroke's own unit to the output.
@@ -136,15 +173,44 @@ static void stroke(Canvas *canvas, const Path *path, Affine transform, const Str
     cairo_fill(c->cr);
 }
 
-static size_t draw(cairo_t *cr, Scene *scene, const Viewport *viewport) {
+// Text in a document is set in its font, so that it can be searched.
+static bool show_text(Canvas *canvas, const Mark *mark) {
+    CairoCanvas *c = (CairoCanvas *)canvas;
+    if (mark->shape->kind != SHAPE_TEXT || mark->fill.color.a == 0)
+        return false;
+    Affine ems = affine_mul(mark->transform, shape_from_ems(mark->shape, &mark->style->text));
+    double size = affine_max_stretch(ems);
+    if (size > RANGE || fabs(affine_determinant(ems)) < 1e-3 * size)
+        return false;
+    set_paint(c->cr, mark->fill, mark->transform);
+    text_layout_show(shape_layout(mark->shape, &mark->style->text), ems, c->cr);
+    if (mark->outline.a > 0) {
+        Path letters = {0};
+        stroke(canvas, mark_path(mark, &letters), mark->transform, &mark->stroke, mark->fixed,
+               mark->outline);
+        path_free(&letters);
+    }
+    return true;
+}
+
+size_t cairo_canvas_draw(cairo_t *cr, Scene *scene, const Viewport *viewport) {
+    bool document = cairo_surface_get_type(cairo_get_target(cr)) != CAIRO_SURFACE_TYPE_IMAGE;
     CairoCanvas c = {
-        {.fill = fill, .stroke = stroke},
+        {fill, stroke, push_clip, pop_clip, .shortcut = document ? show_text : NULL},
         cr,
-        {.precision = {PIXEL_TOLERANCE, {0, 0, viewport->size.x, viewport->size.y}, 0}}};
+        {.precision = {PIXEL_TOLERANCE, {0, 0, viewport->size.x, viewport->size.y}, 0}},
+    };
     cairo_set_tolerance(cr, PIXEL_TOLERANCE);
     size_t shapes = canvas_paint(&c.canvas, scene, viewport);
     outliner_free(&c.outliner);
     return shapes;
+}
+
+void cairo_canvas_clear(cairo_t *cr, Color background) {
+    set_color(cr, background);
+    cairo_set_operator(cr, CAIRO_OPERATOR_SOURCE);
+    cairo_paint(cr);
+    cairo_set_operator(cr, CAIRO_OPERATOR_OVER);
 }
 
 size_t cairo_canvas_draw_bitmap(Scene *scene, const Viewport *viewport, Bitmap *bitmap) {
@@ -154,11 +220,8 @@ size_t cairo_canvas_draw_bitmap(Scene *scene, const Viewport *viewport, Bitmap *
             cairo_image_surface_create_for_data((unsigned char *)tile.pixels, CAIRO_FORMAT_ARGB32,
                                                 tile.width, tile.height, 4 * bitmap->width);
         cairo_t *cr = cairo_create(surface);
-        set_color(cr, scene->sheet.background);
-        cairo_set_operator(cr, CAIRO_OPERATOR_SOURCE);
-        cairo_paint(cr);
-        cairo_set_operator(cr, CAIRO_OPERATOR_OVER);
-        shapes += draw(cr, scene, &tile.viewport);
+        cairo_canvas_clear(cr, scene->sheet.background);
+        shapes += cairo_canvas_draw(cr, scene, &tile.viewport);
         cairo_destroy(cr);
         cairo_surface_destroy(surface);
     }

@@ -2,7 +2,14 @@
 // a second opinion on the OpenGL renderer.
 #pragma once
 
+#include <cairo.h>
+
 #include "scene/bitmap.h"
 
-// Draws the scene on its background. Returns the number of shapes in view.
+void cairo_canvas_clear(cairo_t *cr, Color background);
+
+// Returns the number of shapes in view.
+size_t cairo_canvas_draw(cairo_t *cr, Scene *scene, const Viewport *viewport);
+
+// The same, on the scene's background.
 size_t cairo_canvas_draw_bitmap(Scene *scene, const Viewport *viewport, Bitmap *bitmap);

@@ -10,54 +10,124 @@
 
 #include "base/error.h"
 
-static bool give_up(Output *output, const char *why, GError **error) {
-    fail(error, "%s: cannot write: %s", output->path, why);
-    output_discard(output);
-    return false;
+typedef struct {
+    char *path; // as the user gave it
+    char *target, *temporary;
+    FILE *stream;
+} Output;
+
+struct Outputs {
+    GPtrArray *files;
+};
+
+static GMutex lock;
+static GHashTable *unfinished; // the temporary names of all sets
+
+static void forget_temporary(Output *output) {
+    g_hash_table_remove(unfinished, output->temporary);
+    g_clear_pointer(&output->temporary, g_free);
 }
 
-bool output_open(Output *output, const char *path, GError **error) {
-    // A link stays a link: it is the file behind it that is replaced.
-    char *resolved = realpath(path, NULL);
-    *output = (Output){.path = g_strdup(path), .target = g_strdup(resolved ? resolved : path)};
-    free(resolved);
+static void output_free(void *data) {
+    Output *output = data;
+    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
+    if (output->stream)
+        (void)fclose(output->stream);
+    if (output->temporary) {
+        g_unlink(output->temporary);
+        forget_temporary(output);
+    }
+    g_free(output->path);
+    g_free(output->target);
+    g_free(output);
+}
+
+Outputs *outputs_new(void) {
+    return g_memdup2(&(Outputs){g_ptr_array_new_with_free_func(output_free)}, sizeof(Outputs));
+}
+
+void outputs_free(Outputs *outputs) {
+    g_ptr_array_unref(outputs->files);
+    g_free(outputs);
+}
+
+static bool cannot(const Output *output, const char *why, GError **error) {
+    return fail(error, "%s: cannot write: %s", output->path, why);
+}
+
+static bool open_beside(Output *output, GError **error) {
     GStatBuf old;
     bool exists = g_stat(output->target, &old) == 0;
     if (exists && !S_ISREG(old.st_mode))
-        return give_up(output, S_ISDIR(old.st_mode) ? "it is a folder" : "it is not a plain file",
-                       error);
+        return cannot(output, S_ISDIR(old.st_mode) ? "it is a folder" : "it is not a plain file",
+                      error);
     if (exists && g_access(output->target, W_OK) != 0)
-        return give_up(output, g_strerror(errno), error);
+        return cannot(output, g_strerror(errno), error);
     g_autofree char *folder = g_path_get_dirname(output->target);
     g_autofree char *temporary = g_build_filename(folder, ".panto-XXXXXX", NULL);
+    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
     int descriptor = g_mkstemp_full(temporary, O_WRONLY, 0666);
     if (descriptor < 0)
-        return give_up(output, errno == ENOENT ? "there is no such folder" : g_strerror(errno),
-                       error);
+        return cannot(output, errno == ENOENT ? "there is no such folder" : g_strerror(errno),
+                      error);
     if (exists)
         g_chmod(temporary, old.st_mode & 0777);
-    output->temporary = g_steal_pointer(&temporary);
+    unfinished = unfinished ? unfinished : g_hash_table_new(NULL, NULL);
+    g_hash_table_add(unfinished, output->temporary = g_steal_pointer(&temporary));
     output->stream = fdopen(descriptor, "wb");
-    return output->stream || give_up(output, g_strerror(errno), error);
+    return output->stream || cannot(output, g_strerror(errno), error);
 }
 
-bool output_commit(Output *output, GError **error) {
-    bool written = fflush(output->stream) == 0 && !ferror(output->stream);
-    if (!written || fclose(g_steal_pointer(&output->stream)) != 0 ||
-        g_rename(output->temporary, output->target) != 0)
-        return give_up(output, g_strerror(errno), error);
-    g_clear_pointer(&output->temporary, g_free);
-    output_discard(output);
+FILE *outputs_open(Outputs *outputs, const char *path, GError **error) {
+    // A link stays a link: it is the file behind it that is replaced.
+    char *resolved = realpath(path, NULL);
+    Output *output = g_new(Output, 1);
+    *output = (Output){.path = g_strdup(path), .target = g_strdup(resolved ? resolved : path)};
+    free(resolved);
+    g_ptr_array_add(outputs->files, output);
+    return open_beside(output, error) ? output->stream : NULL;
+}
+
+bool outputs_close(Outputs *outputs, FILE *stream, GError **error) {
+    guint i = outputs->files->len - 1;
+    while (((Output *)outputs->files->pdata[i])->stream != stream)
+        i--;
+    Output *output = outputs->files->pdata[i];
+    bool written = fflush(stream) == 0 && !ferror(stream);
+    return (written && fclose(g_steal_pointer(&output->stream)) == 0) ||
+           cannot(output, g_strerror(errno), error);
+}
+
+static bool is_among(const char *path, const GPtrArray *others) {
+    GStatBuf a, b;
+    for (guint i = 0; others && i < others->len && g_stat(path, &a) == 0; i++)
+        if (g_stat(others->pdata[i], &b) == 0 && a.st_dev == b.st_dev && a.st_ino == b.st_ino)
+            return true;
+    return false;
+}
+
+bool outputs_commit(Outputs *outputs, const GPtrArray *inputs, GError **error) {
+    for (guint i = 0; i < outputs->files->len; i++) {
+        const Output *output = outputs->files->pdata[i];
+        if (is_among(output->target, inputs))
+            return cannot(output, "it is one of the drawing's inputs; choose another name", error);
+    }
+    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
+    for (guint i = 0; i < outputs->files->len; i++) {
+        Output *output = outputs->files->pdata[i];
+        if (g_rename(output->temporary, output->target) != 0)
+            return cannot(output, g_strerror(errno), error);
+        forget_temporary(output);
+    }
     return true;
 }
 
-void output_discard(Output *output) {
-    if (output->stream)
-        (void)fclose(output->stream);
-    if (output->temporary)
-        g_unlink(output->temporary);
-    g_free(output->path);
-    g_free(output->target);
-    g_free(output->temporary);
-    *output = (Output){0};
+static void unlink_key(void *path, void *value G_GNUC_UNUSED, void *context G_GNUC_UNUSED) {
+    g_unlink(path);
+}
+
+void outputs_abandon(void) {
+    g_mutex_lock(&lock);
+    if (unfinished)
+        g_hash_table_foreach(unfinished, unlink_key, NULL);
 }

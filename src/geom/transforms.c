@@ -102,3 +102,9 @@ Affine rotation_stepper_next(RotationStepper *stepper) {
     }
     return stepper->current;
 }
+
+Affine affine_unturned(Affine t) {
+    double length = hypot(t.xx, t.yx);
+    Vec axis = {t.xx / length, t.yx / length}, second = {t.xy, t.yy};
+    return (Affine){length, vec_dot(axis, second), 0, 0, fabs(vec_cross(axis, second)), 0};
+}

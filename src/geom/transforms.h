@@ -39,3 +39,7 @@ typedef struct {
 RotationStepper rotation_stepper(double degrees, double tolerance);
 // The next rotation. It moves no point at distance 1 further than `tolerance` from the exact one.
 Affine rotation_stepper_next(RotationStepper *stepper);
+
+// What is left of an invertible transform when its translation, and a last turn or mirror, are
+// taken away: [xx xy; 0 yy], with xx and yy above 0.
+Affine affine_unturned(Affine t);

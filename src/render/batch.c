@@ -10,9 +10,9 @@ extern const EmbeddedFile shader_files[];
 enum { VERTEX_BUFFER, INDEX_BUFFER, DATA_BUFFER };
 
 static void attach_shader(GLuint program, GLenum stage, const char *file, unsigned features) {
-    g_autofree char *head =
-        g_strdup_printf("#version 330 core\n#define BOXES %d\n#define CELLS %d\n",
-                        !!(features & FEATURE_BOXES), !!(features & FEATURE_CELLS));
+    g_autofree char *head = g_strdup_printf(
+        "#version 330 core\n#define BOXES %d\n#define CELLS %d\n#define PAINTS %d\n",
+        !!(features & FEATURE_BOXES), !!(features & FEATURE_CELLS), !!(features & FEATURE_PAINTS));
     GLuint shader = glCreateShader(stage);
     glShaderSource(shader, 2, (const char *[]){head, embedded_find(shader_files, file)}, NULL);
     glCompileShader(shader);
@@ -42,9 +42,9 @@ static void use_program(Batch *batch) {
     glUniform2f(glGetUniformLocation(*program, "size"), (float)batch->size.x, (float)batch->size.y);
 }
 
-static void attribute(GLuint location, GLenum type, size_t offset) {
+static void attribute(GLuint location, GLint count, GLenum type, size_t offset) {
     glEnableVertexAttribArray(location);
-    glVertexAttribPointer(location, 4, type, type == GL_UNSIGNED_BYTE, sizeof(Vertex),
+    glVertexAttribPointer(location, count, type, type == GL_UNSIGNED_BYTE, sizeof(Vertex),
                           (void *)offset);
 }
 
@@ -57,10 +57,11 @@ void batch_init(Batch *batch) {
     glBindBuffer(GL_ARRAY_BUFFER, batch->buffers[VERTEX_BUFFER]);
     glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, batch->buffers[INDEX_BUFFER]);
     glBindBuffer(GL_TEXTURE_BUFFER, batch->buffers[DATA_BUFFER]);
-    attribute(0, GL_FLOAT, offsetof(Vertex, x));
-    attribute(1, GL_FLOAT, offsetof(Vertex, shape));
-    attribute(2, GL_UNSIGNED_BYTE, offsetof(Vertex, fill));
-    attribute(3, GL_UNSIGNED_BYTE, offsetof(Vertex, outline));
+    attribute(0, 4, GL_FLOAT, offsetof(Vertex, x));
+    attribute(1, 4, GL_FLOAT, offsetof(Vertex, shape));
+    attribute(2, 4, GL_UNSIGNED_BYTE, offsetof(Vertex, fill));
+    attribute(3, 4, GL_UNSIGNED_BYTE, offsetof(Vertex, outline));
+    attribute(4, 2, GL_FLOAT, offsetof(Vertex, gradient));
     for (GLuint unit = 0; unit < 2; unit++) {
         glActiveTexture(GL_TEXTURE0 + unit);
         glBindTexture(GL_TEXTURE_BUFFER, batch->textures[unit]);

@@ -13,6 +13,7 @@ typedef struct {
     float shape[4]; // half width, half height, corner radius and half the outline's width;
                     // or a cell's first datum, edge count, even-odd flag, and -1
     Color fill, outline;
+    float gradient, clip; // where each starts among the data, counted from 1; 0 for none
 } Vertex;
 
 // What the shader can look up, such as a cell's edges.
@@ -20,7 +21,12 @@ typedef struct {
     float at[4];
 } Datum;
 
-typedef enum { FEATURE_BOXES = 1, FEATURE_CELLS = 2, FEATURE_MIXES = 4 } Feature;
+typedef enum {
+    FEATURE_BOXES = 1,
+    FEATURE_CELLS = 2,
+    FEATURE_PAINTS = 4,
+    FEATURE_MIXES = 8
+} Feature;
 
 typedef struct {
     size_t draw_calls, vertices;

@@ -5,6 +5,7 @@
 #include "base/error.h"
 #include "render/boxes.h"
 #include "render/cells.h"
+#include "render/paints.h"
 #include "render/strips.h"
 
 struct Renderer {
@@ -13,13 +14,23 @@ struct Renderer {
     Cells cells;
     Outliner outliner;
     Target tile;
+    struct {
+        uint32_t number, data_end;
+    } clips[MOST_NESTING + 3]; // the first stands for none
+    int clip_depth;
 };
 
 // What all the vertices of a new shape have in common. Batches end only here, between shapes.
-static Vertex begin_shape(Renderer *r, Paint paint) {
+static Vertex begin_shape(Renderer *r, Paint paint, const Affine *transform) {
     if (batch_is_full(&r->batch))
         batch_flush(&r->batch);
-    return (Vertex){.fill = paint.color};
+    uint32_t gradient =
+        paint.pattern ? paints_add_gradient(&r->batch, paint.pattern, *transform) : 0;
+    uint32_t clip = r->clips[r->clip_depth].number;
+    if (gradient || clip)
+        r->batch.features |=
+            FEATURE_PAINTS | FEATURE_BOXES | FEATURE_CELLS; // one shader to compile
+    return (Vertex){.fill = paint.color, .gradient = (float)gradient, .clip = (float)clip};
 }
 
 static void draw_outlined(Renderer *r, FillRule rule, Vertex model) {
@@ -30,23 +41,37 @@ static void draw_outlined(Renderer *r, FillRule rule, Vertex model) {
 static void fill(Canvas *canvas, const Path *path, Affine transform, FillRule rule, Paint paint) {
     Renderer *r = (Renderer *)canvas;
     outliner_fill(&r->outliner, path, transform);
-    draw_outlined(r, rule, begin_shape(r, paint));
+    draw_outlined(r, rule, begin_shape(r, paint, &transform));
 }
 
 static void stroke(Canvas *canvas, const Path *path, Affine transform, const Stroke *style,
                    bool fixed, Color color) {
     Renderer *r = (Renderer *)canvas;
     Centre centre = outliner_centre(&r->outliner, path, transform, *style, fixed);
-    Vertex model = begin_shape(r, (Paint){.color = color_fade(color, centre.ink)});
+    Vertex model = begin_shape(r, (Paint){.color = color_fade(color, centre.ink)}, NULL);
     if (strips_draw(&centre, model, &r->batch))
         return;
     outliner_stroke(&r->outliner, &centre);
     draw_outlined(r, FILL_NONZERO, model);
 }
 
+static void push_clip(Canvas *canvas, const Path *path, Affine transform, FillRule rule) {
+    Renderer *r = (Renderer *)canvas;
+    uint32_t outer = (uint32_t)begin_shape(r, (Paint){0}, NULL).clip;
+    outliner_fill(&r->outliner, path, transform);
+    cells_cut(&r->cells, outliner_trim(&r->outliner), rule, &r->batch);
+    r->clips[++r->clip_depth].number = paints_add_clip(&r->batch, &r->cells, rule, outer);
+    r->batch.data_kept = r->clips[r->clip_depth].data_end = r->batch.data_count;
+}
+
+static void pop_clip(Canvas *canvas) {
+    Renderer *r = (Renderer *)canvas;
+    r->batch.data_kept = r->clips[--r->clip_depth].data_end;
+}
+
 static bool shortcut(Canvas *canvas, const Mark *mark) {
     Renderer *r = (Renderer *)canvas;
-    return boxes_draw(mark, begin_shape(r, mark->fill), &r->batch);
+    return boxes_draw(mark, begin_shape(r, mark->fill, &mark->transform), &r->batch);
 }
 
 Renderer *renderer_new(GlFunction (*find)(const char *name), GError **error) {
@@ -55,7 +80,7 @@ Renderer *renderer_new(GlFunction (*find)(const char *name), GError **error) {
         return NULL;
     }
     Renderer *r = g_new0(Renderer, 1);
-    r->canvas = (Canvas){.fill = fill, .stroke = stroke, .shortcut = shortcut};
+    r->canvas = (Canvas){fill, stroke, push_clip, pop_clip, .shortcut = shortcut};
     batch_init(&r->batch);
     return r;
 }

@@ -4,19 +4,53 @@ typedef struct {
     Walker walker;
     Canvas *canvas;
     Space space;
-    Path scratch;
+    Box output;
+    Path scratch, lines;
     size_t shapes;
 } Painter;
 
+static void paint_hatch(Painter *p, const Mark *mark, const Path *path) {
+    Canvas *canvas = p->canvas;
+    Color color = color_fade(mark->fill.pattern->hatch.color, mark->fill.color.a / 255.0);
+    Box box = box_intersect(path_bounds(path, mark->transform), p->output);
+    double ink = hatch_lines(mark->fill.pattern, mark->transform, box, p->space.pen, &p->lines);
+    if (ink > 0) {
+        canvas->fill(canvas, path, mark->transform, mark->rule,
+                     (Paint){.color = color_fade(color, ink)});
+        return;
+    }
+    canvas->push_clip(canvas, path, mark->transform, mark->rule);
+    canvas->stroke(canvas, &p->lines, AFFINE_IDENTITY, &(Stroke){p->space.pen, .miter = 1}, true,
+                   color);
+    canvas->pop_clip(canvas);
+}
+
 static void paint_mark(Painter *p, const Mark *mark) {
     Canvas *canvas = p->canvas;
-    if (canvas->shortcut && canvas->shortcut(canvas, mark))
+    bool hatched = mark_is_hatched(mark);
+    if (!hatched && canvas->shortcut && canvas->shortcut(canvas, mark))
         return;
     const Path *path = mark_path(mark, &p->scratch);
-    if (mark->fill.color.a > 0)
+    if (hatched)
+        paint_hatch(p, mark, path);
+    else if (mark->fill.color.a > 0)
         canvas->fill(canvas, path, mark->transform, mark->rule, mark->fill);
     if (mark->outline.a > 0)
         canvas->stroke(canvas, path, mark->transform, &mark->stroke, mark->fixed, mark->outline);
+}
+
+static bool paint_enter(Walker *walker, const Visit *visit) {
+    Canvas *canvas = ((Painter *)walker)->canvas;
+    const Path *clip = node_content(visit->node)->clip;
+    if (clip)
+        canvas->push_clip(canvas, clip, visit->transform, FILL_NONZERO);
+    return true;
+}
+
+static void paint_leave(Walker *walker, const Visit *visit) {
+    Canvas *canvas = ((Painter *)walker)->canvas;
+    if (node_content(visit->node)->clip)
+        canvas->pop_clip(canvas);
 }
 
 static void paint_shape(Walker *walker, const Visit *visit) {
@@ -31,11 +65,14 @@ static void paint_shape(Walker *walker, const Visit *visit) {
 size_t canvas_paint(Canvas *canvas, Scene *scene, const Viewport *viewport) {
     Box output = {0, 0, viewport->size.x, viewport->size.y};
     Painter p = {
-        {scene, box_grow(output, walk_pen_reach(scene) * viewport->pen + 1), .shape = paint_shape},
+        {scene, box_grow(output, walk_pen_reach(scene) * viewport->pen + 1), .enter = paint_enter,
+         .leave = paint_leave, .shape = paint_shape},
+        .output = output,
         .canvas = canvas,
         .space = {viewport->pen, .y_down = true},
     };
     walk_world(&p.walker, viewport->transform);
     path_free(&p.scratch);
+    path_free(&p.lines);
     return p.shapes;
 }

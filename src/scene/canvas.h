@@ -16,12 +16,15 @@ typedef struct {
 
 typedef struct Canvas Canvas;
 
-// Embed it first in the renderer's own struct.
+// Embed it first in the renderer's own struct. It is never asked to fill with a hatch.
 struct Canvas {
     void (*fill)(Canvas *canvas, const Path *path, Affine transform, FillRule rule, Paint paint);
     // A `fixed` stroke is measured in the output; any other is transformed along with the path.
     void (*stroke)(Canvas *canvas, const Path *path, Affine transform, const Stroke *stroke,
                    bool fixed, Color color);
+    // Clips nest: each narrows the last, until it is popped.
+    void (*push_clip)(Canvas *canvas, const Path *path, Affine transform, FillRule rule);
+    void (*pop_clip)(Canvas *canvas);
     // Optional: draws a whole mark in some better way, or returns false.
     bool (*shortcut)(Canvas *canvas, const Mark *mark);
     bool stopped; // set it to abandon the picture

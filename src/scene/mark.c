@@ -1,14 +1,18 @@
 #include "scene/mark.h"
 
-// Flips text about its own middle until it reads from the left, or from the bottom when vertical.
-static Affine keep_upright(Shape *text, const TextStyle *style, Affine t, bool y_down) {
+Vec upright_flips(Affine t, bool y_down) {
     double up = y_down ? -1 : 1;
     bool vertical = fabs(t.xx) <= 1e-9 * fabs(t.yx);
     double along = (vertical ? up * t.yx : t.xx) < 0 ? -1 : 1;
-    double across = up * affine_determinant(t) < 0 ? -along : along;
+    return (Vec){along, up * affine_determinant(t) < 0 ? -along : along};
+}
+
+// Text is flipped about its own middle, so it stays in its place.
+static Affine keep_upright(Shape *text, const TextStyle *style, Affine t, bool y_down) {
+    Vec flips = upright_flips(t, y_down);
     Vec middle =
         affine_apply(shape_from_ems(text, style), box_centre(shape_layout(text, style)->block));
-    return affine_mul(t, affine_about(affine_scale(along, across), middle));
+    return affine_mul(t, affine_about(affine_scale(flips.x, flips.y), middle));
 }
 
 static bool is_line(const Shape *shape) {

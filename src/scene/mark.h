@@ -32,3 +32,12 @@ bool mark_make(const Visit *visit, Space space, Mark *mark);
 static inline const Path *mark_path(const Mark *mark, Path *scratch) {
     return shape_path(mark->shape, &mark->style->text, scratch);
 }
+
+static inline bool mark_is_hatched(const Mark *mark) {
+    return mark->fill.color.a > 0 && mark->fill.pattern &&
+           mark->fill.pattern->kind == PATTERN_HATCH;
+}
+
+// The mirrors, each 1 or -1, that make text under this transform read from the left, or from the
+// bottom when it is vertical.
+Vec upright_flips(Affine transform, bool y_down);

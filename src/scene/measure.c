@@ -68,8 +68,8 @@ Box measure_bounds(Scene *scene, const Route *route, Affine transform) {
     return bounds(scene, route, transform, false);
 }
 
-Box measure_drawing(Scene *scene, double angle) {
-    return bounds(scene, &(Route){1, {scene->world}}, affine_rotate(-angle), true);
+Box measure_drawing(Scene *scene) {
+    return bounds(scene, &(Route){1, {scene->world}}, AFFINE_IDENTITY, true);
 }
 
 typedef struct {
@@ -120,27 +120,21 @@ static View view_around(const Scene *scene, Box box) {
     return (View){.box = box_grow(box, span > 0 ? span * greater(0.03, lesser(pen, 1)) : 1)};
 }
 
-View scene_whole_view(Scene *scene) {
-    return view_around(scene, measure_drawing(scene, 0));
-}
-
-static bool chosen_view(const Scene *scene, View *view) {
-    const Sheet *sheet = &scene->sheet;
-    *view = scene->has_view ? scene->view : (View){.box = {0, 0, sheet->width, sheet->height}};
-    return scene->has_view || (sheet->sized && sheet->units == UNITS_PX);
+bool scene_chooses_view(const Scene *scene) {
+    return scene->has_view || (scene->sheet.sized && scene->sheet.units == UNITS_PX);
 }
 
 View scene_view(Scene *scene) {
-    View view;
-    return chosen_view(scene, &view) ? view : scene_whole_view(scene);
+    if (!scene_chooses_view(scene))
+        return view_around(scene, measure_drawing(scene));
+    return scene->has_view ? scene->view
+                           : (View){.box = {0, 0, scene->sheet.width, scene->sheet.height}};
 }
 
 double scene_pixel(Scene *scene) {
-    View view;
-    if (!chosen_view(scene, &view)) {
-        Style style = route_style(scene, &(Route){1, {scene->world}});
-        view = view_around(scene, extent_of(scene->world, &style));
-    }
+    Style style = route_style(scene, &(Route){1, {scene->world}});
+    View view = scene_chooses_view(scene) ? scene_view(scene)
+                                          : view_around(scene, extent_of(scene->world, &style));
     return greater(box_size(view.box).x / scene->sheet.width,
                    box_size(view.box).y / scene->sheet.height);
 }

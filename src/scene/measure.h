@@ -10,14 +10,14 @@ Box measure_bounds(Scene *scene, const Route *route, Affine transform);
 // The centre of the area; of the lines when there is no area. False when there is no geometry.
 bool measure_centroid(Scene *scene, const Route *route, Affine transform, Vec *centroid);
 
-// The box of all the ink but pens, seen by a camera turned by `angle`, in that camera's axes.
-Box measure_drawing(Scene *scene, double angle);
+// The box of all the ink but pens.
+Box measure_drawing(Scene *scene);
 
 // The script's view; or else the sheet, when it is sized in pixels; or else the whole drawing.
 View scene_view(Scene *scene);
 
-// The whole drawing, with a margin.
-View scene_whole_view(Scene *scene);
+// Whether that view is the script's choice, rather than fitted.
+bool scene_chooses_view(const Scene *scene);
 
 // About how large a pixel of the scene's picture is in the world. It costs no walk.
 double scene_pixel(Scene *scene);

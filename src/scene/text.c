@@ -195,3 +195,23 @@ void text_layout_path(const TextLayout *layout, Affine transform, Path *path) {
         path_append(path, &g->glyph->outline, affine_mul(transform, affine_translate(g->at)));
     }
 }
+
+void text_layout_show(const TextLayout *layout, Affine transform, cairo_t *cr) {
+    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&shaper.lock);
+    g_autoptr(PangoLayout) pango = shape_text(layout->string, &layout->style);
+    for (size_t i = 0; i < layout->line_count; i++) {
+        Vec at = layout->lines[i].at;
+        Affine t = affine_mul(transform, (Affine){1 / EM, 0, at.x, 0, -1 / EM, at.y});
+        cairo_save(cr);
+        cairo_transform(cr, &(cairo_matrix_t){t.xx, t.yx, t.xy, t.yy, t.tx, t.ty});
+        pango_cairo_show_layout_line(cr, pango_layout_get_line_readonly(pango, (int)i));
+        cairo_restore(cr);
+    }
+}
+
+FontName font_name_parse(const char *font) {
+    g_autoptr(PangoFontDescription) parts = pango_font_description_from_string(font);
+    const char *family = pango_font_description_get_family(parts);
+    return (FontName){g_strdup(family ? family : "Sans"), pango_font_description_get_weight(parts),
+                      pango_font_description_get_style(parts) != PANGO_STYLE_NORMAL};
+}

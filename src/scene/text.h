@@ -2,6 +2,8 @@
 // anchor. They are immutable and cached, and any thread may ask for one.
 #pragma once
 
+#include <cairo.h>
+
 #include "scene/style.h"
 
 // Beyond this a line overflows Pango's integer coordinates.
@@ -40,3 +42,15 @@ void text_layout_unref(const TextLayout *layout);
 
 // Appends the image of the outlines.
 void text_layout_path(const TextLayout *layout, Affine transform, Path *path);
+
+// Sets the text in its fonts, with the current source.
+void text_layout_show(const TextLayout *layout, Affine transform, cairo_t *cr);
+
+// A font's name, taken apart for formats that name fonts.
+typedef struct {
+    char *family; // may be a list, with commas
+    int weight;   // 400 is normal, and 700 bold
+    bool italic;
+} FontName;
+
+FontName font_name_parse(const char *font);

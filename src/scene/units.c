@@ -1,9 +1,9 @@
 #include "scene/units.h"
 
-#include <math.h>
 #include <string.h>
 
 #include "base/error.h"
+#include "geom/vec.h"
 
 const char *const units_names[] = {"px", "mm", "cm", "m", "in", "ft", NULL};
 
@@ -108,4 +108,26 @@ bool length_parse(const char *text, Units units, double *length, GError **error)
     return fail(error, "cannot read '%.40s' as a length; %s", text,
                 strchr(text, ',') ? "write decimals with a point, and no comma between thousands"
                                   : "write it like 1.2m, 80 cm, 0.35mm, 5ft 6in or 5' 6 1/2\"");
+}
+
+static char *format_imperial(double inches) {
+    double sixteenths = round(fabs(inches) * 16);
+    int rest = (int)fmod(sixteenths, 192), over = rest % 16, under = 16;
+    GString *text = g_string_new(inches < 0 && sixteenths > 0 ? "-" : "");
+    g_string_append_printf(text, "%.0f'-%d", floor(sixteenths / 192), rest / 16);
+    for (; over > 0 && over % 2 == 0; over /= 2)
+        under /= 2;
+    if (over > 0)
+        g_string_append_printf(text, " %d/%d", over, under);
+    return g_string_free(g_string_append_c(text, '"'), FALSE);
+}
+
+char *length_format(double length, Units units) {
+    if (units == UNITS_IN || units == UNITS_FT)
+        return format_imperial(clamp(units_convert(length, units, UNITS_IN), -1e300, 1e300));
+    double per_unit = units == UNITS_M ? 1000 : 100;
+    char digits[G_ASCII_DTOSTR_BUF_SIZE];
+    g_ascii_formatd(digits, sizeof digits, "%.15g",
+                    fabs(length) < 1e12 ? round(length * per_unit) / per_unit + 0.0 : length);
+    return g_strconcat(digits, " ", units_names[units], NULL);
 }

@@ -15,3 +15,7 @@ double units_convert(double length, Units from, Units to);
 // Reads "1.2m", "80 cm", "5ft 6in" or 5'-6 1/2" as a number of `units`. A bare number is in
 // `units`.
 bool length_parse(const char *text, Units units, double *length, GError **error);
+
+// "1.25 m", to three places in metres and two otherwise; or feet and inches to 1/16, as in 5'-6
+// 1/2".
+char *length_format(double length, Units units);

@@ -1,5 +1,8 @@
-// Colours. They are strings, so they compare, print and keep like any other.
+// Colours, gradients and hatches. Colours are strings, so they compare, print and keep.
 #include "script/host.h"
+#include "script/options.h"
+
+enum { MOST_STOPS = 256 };
 
 static int result(lua_State *L, Color color) {
     char text[10];
@@ -33,8 +36,89 @@ static int l_hsl(lua_State *L) {
     return result(L, color_hsl(hue, saturation, lightness, alpha(L)));
 }
 
-static const luaL_Reg functions[] = {{"rgb", l_rgb}, {"hsl", l_hsl}, {NULL, NULL}};
+// The userdata owns the pattern from the start, so filling it in may raise.
+static Pattern *push_pattern(lua_State *L, PatternKind kind, size_t stop_count) {
+    Pattern **slot = class_new(L, CLASS_PATTERN, sizeof(Pattern *));
+    *slot = g_rc_box_alloc0(sizeof(Pattern) + stop_count * sizeof(Stop));
+    (*slot)->kind = kind;
+    (*slot)->stop_count = stop_count;
+    return *slot;
+}
+
+static int gradient(lua_State *L, PatternKind kind, Vec from, Vec to, int list) {
+    size_t count = lua_istable(L, list) ? lua_rawlen(L, list) : 0;
+    if (count < 1 || count > MOST_STOPS)
+        args_error(L, "it needs from 1 to %d stops, as in {{0, \"red\"}, {1, \"blue\"}}",
+                   MOST_STOPS);
+    if (!isnormal(vec_length(vec_sub(to, from))))
+        args_error(L, "a gradient needs some length to run over");
+    Pattern *pattern = push_pattern(L, kind, count);
+    pattern->from = from;
+    pattern->to = to;
+    for (size_t i = 0; i < count; i++, lua_pop(L, 3)) {
+        if (lua_rawgeti(L, list, (lua_Integer)i + 1) != LUA_TTABLE)
+            args_expected(L, -1, "each stop", "an offset and a colour, such as {0, \"red\"}");
+        lua_rawgeti(L, -1, 1);
+        lua_rawgeti(L, -2, 2);
+        double offset = args_number(L, -2, "a stop's offset");
+        if (offset < (i > 0 ? pattern->stops[i - 1].offset : 0) || offset > 1)
+            args_error(L, "offsets must rise from 0 to 1, and stop %zu has %g", i + 1, offset);
+        pattern->stops[i] = (Stop){offset, args_color(L, -1, "a stop's colour")};
+    }
+    return 1;
+}
+
+// linear_gradient(x1, y1, x2, y2, stops)
+static int l_linear_gradient(lua_State *L) {
+    args_count(L, 5);
+    Vec from = args_xy(L, 1);
+    return gradient(L, PATTERN_LINEAR, from, args_xy(L, 3), 5);
+}
+
+// radial_gradient(x, y, r, stops)
+static int l_radial_gradient(lua_State *L) {
+    args_count(L, 4);
+    Vec centre = args_xy(L, 1);
+    return gradient(L, PATTERN_RADIAL, centre,
+                    (Vec){centre.x + args_positive(L, 3, "the radius"), centre.y}, 4);
+}
+
+// hatch { angle, spacing, stroke }
+static int l_hatch(lua_State *L) {
+    args_count(L, 1);
+    if (lua_isnil(L, 1)) {
+        lua_newtable(L);
+        lua_replace(L, 1);
+    }
+    args_options(L, 1, (const char *[]){"angle", "spacing", "stroke", NULL});
+    Pattern *pattern = push_pattern(L, PATTERN_HATCH, 0);
+    pattern->hatch.angle = args_field(L, 1, "angle") ? args_number(L, -1, "angle") : 45;
+    pattern->hatch.spacing = args_field(L, 1, "spacing")
+                                 ? args_positive(L, -1, "spacing")
+                                 : 8 * sheet_pixel(&script_of(L)->scene->sheet);
+    pattern->hatch.color = args_field(L, 1, "stroke") ? args_color(L, -1, "stroke") : COLOR_BLACK;
+    lua_settop(L, 2);
+    return 1;
+}
+
+static int l_collect(lua_State *L) {
+    g_clear_pointer((Pattern **)lua_touserdata(L, 1), g_rc_box_release);
+    return 0;
+}
+
+static const luaL_Reg functions[] = {
+    {"rgb", l_rgb},
+    {"hsl", l_hsl},
+    {"linear_gradient", l_linear_gradient},
+    {"radial_gradient", l_radial_gradient},
+    {"hatch", l_hatch},
+    {NULL, NULL},
+};
+
+static const luaL_Reg metamethods[] = {{"__gc", l_collect}, {NULL, NULL}};
 
 void api_paint_open(lua_State *L) {
+    static const ClassSpec spec = {"pattern", NULL, NULL, metamethods};
+    class_define(L, CLASS_PATTERN, &spec);
     luaL_setfuncs(L, functions, 0);
 }

@@ -73,7 +73,26 @@ static int l_view(lua_State *L) {
     return 0;
 }
 
-static const luaL_Reg functions[] = {{"sheet", l_sheet}, {"view", l_view}, {NULL, NULL}};
+// length(text)
+static int l_length(lua_State *L) {
+    args_at_most(L, 1);
+    lua_pushnumber(L, args_length(L, 1, "the length", script_of(L)->scene->sheet.units));
+    return 1;
+}
+
+// format_length(n)
+static int l_format_length(lua_State *L) {
+    args_at_most(L, 1);
+    Script *script = script_of(L);
+    return push_taken(L,
+                      length_format(args_number(L, 1, "the length"), script->scene->sheet.units));
+}
+
+static const luaL_Reg functions[] = {{"length", l_length},
+                                     {"format_length", l_format_length},
+                                     {"sheet", l_sheet},
+                                     {"view", l_view},
+                                     {NULL, NULL}};
 
 void api_sheet_open(lua_State *L) {
     luaL_setfuncs(L, functions, 0);

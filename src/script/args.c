@@ -243,6 +243,13 @@ int push_box(lua_State *L, Box box) {
     return 2 + push_xy(L, box_size(box));
 }
 
+int push_taken(lua_State *L, char *text) {
+    GString *held = g_string_assign(script_of(L)->text, text);
+    g_free(text);
+    lua_pushstring(L, held->str);
+    return 1;
+}
+
 void push_points(lua_State *L, Points points) {
     lua_createtable(L, (int)points.count * (points.nested ? 1 : 2), 0);
     for (lua_Integer i = 0; i < (lua_Integer)points.count; i++) {

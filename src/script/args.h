@@ -65,6 +65,8 @@ void push_transform(lua_State *L, Affine transform);
 // Each returns how many numbers it pushed. A box is x, y, w, h, or nothing but nil when empty.
 int push_xy(lua_State *L, Vec point);
 int push_box(lua_State *L, Box box);
+// Frees `text`, even if pushing it raises.
+int push_taken(lua_State *L, char *text);
 void push_points(lua_State *L, Points points);
 
 // Appends the string keys of the table at `index`. They last as long as the table holds them.

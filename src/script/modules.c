@@ -39,9 +39,8 @@ const char *modules_push_text(lua_State *L, const char *path) {
     if (guessed_line)
         (void)fprintf(stderr, "%s:%d: warning: this is not UTF-8, so it was read as Windows-1252\n",
                       path, guessed_line);
-    g_string_assign(script_of(L)->text, text);
-    g_free(text);
-    return lua_pushstring(L, script_of(L)->text->str);
+    push_taken(L, text);
+    return lua_tostring(L, -1);
 }
 
 void modules_load(lua_State *L, const char *path) {

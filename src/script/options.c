@@ -30,6 +30,7 @@ typedef enum {
     OPTION_RADIUS,
     OPTION_HOLES,
     OPTION_CLOSED,
+    OPTION_CLIP,
     OPTION_COUNT,
 } Option;
 
@@ -62,6 +63,7 @@ static const struct {
     [OPTION_RADIUS] = {"radius", .needs = TAKES_RADIUS},
     [OPTION_HOLES] = {"holes", .needs = TAKES_HOLES},
     [OPTION_CLOSED] = {"closed", .needs = TAKES_CLOSED},
+    [OPTION_CLIP] = {"clip", .needs = TAKES_CLIP},
 };
 
 enum { MOST_DASHES = 1000, LONGEST_NAME = 1000 };
@@ -123,6 +125,22 @@ static void read_dashes(lua_State *L, Options *options) {
     options->dash_count = count;
 }
 
+static void read_fill(lua_State *L, Style *style) {
+    Pattern **pattern = class_test(L, -1, CLASS_PATTERN);
+    style->pattern = pattern ? *pattern : NULL;
+    style->fill = pattern ? COLOR_BLACK : args_color(L, -1, "fill");
+}
+
+// Leaves the points below the key and value. `false` lifts a clip.
+static void read_clip(lua_State *L, Options *options) {
+    if (!lua_toboolean(L, -1))
+        return;
+    options->clip = args_points(L, -1, "clip");
+    lua_insert(L, -3);
+    if (options->clip.count < 3)
+        args_error(L, "clip needs at least 3 points, not %zu", options->clip.count);
+}
+
 static uint8_t read_choice(lua_State *L, const char *what, const char *const *names) {
     return (uint8_t)args_choice(L, -1, what, names);
 }
@@ -137,7 +155,8 @@ static void read_option(lua_State *L, Option option, Options *o) {
     const char *name = known[option].name;
     Style *s = &o->style;
     switch (option) {
-    case OPTION_FILL: s->fill = args_color(L, -1, name); break;
+    case OPTION_FILL: read_fill(L, s); break;
+    case OPTION_CLIP: read_clip(L, o); break;
     case OPTION_STROKE: s->stroke = args_color(L, -1, name); break;
     case OPTION_WIDTH: s->width = args_not_negative(L, -1, name); break;
     case OPTION_PEN:
@@ -216,6 +235,12 @@ void options_apply(lua_State *L, const Options *options, Node *node) {
         node->hidden = !options->visible;
     if (has(options, OPTION_TRANSFORM))
         node_set_transform(node, options->transform);
+    if (has(options, OPTION_CLIP)) {
+        Path *clip = &script_of(L)->path;
+        path_reset(clip);
+        path_add_polyline(clip, options->clip.at, options->clip.count, true);
+        frame_set_clip(scene, node, options->clip.count ? clip : NULL);
+    }
     if (has(options, OPTION_DATA)) {
         lua_pushliteral(L, "data");
         lua_rawget(L, options->table);

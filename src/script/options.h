@@ -23,6 +23,7 @@ typedef struct {
     bool visible, closed;
     double radius;
     Affine transform;
+    Points clip;
 } Options;
 
 // Checks everything and changes nothing. The table may be absent.

@@ -16,6 +16,11 @@ return function(seed)
     s[one_of { "pen", "width" }] = one_of { 0.5, 1, 2, 5, 12 }
     s.cap, s.join = one_of { "butt", "round", "square" }, one_of { "miter", "round", "bevel" }
     s.rule, s.dash = one_of { "nonzero", "evenodd" }, math.random(5) == 1 and { 14, 9 } or nil
+    local stops = { { 0, colour() }, { 0.6, colour() }, { 1, colour() } }
+    s.fill = s.fill and one_of {
+      s.fill, s.fill, s.fill, linear_gradient(-20, -9, 30, 20, stops), radial_gradient(5, 0, 30, stops),
+      hatch { angle = between(0, 180), spacing = between(4, 9), stroke = s.fill },
+    }
     return s
   end
   local shapes = {
@@ -32,6 +37,7 @@ return function(seed)
   for _ = 1, 40 do
     local warp = one_of { identity, identity, reflect "y", scale(1.6, 0.7), shear_x(0.6), scale(0.2) }
     local at = translate(between(0, 480), between(0, 360)) * rotate(one_of { 0, between(0, 360) }) * warp
-    place(symbol("shape", one_of(shapes)), at)
+    local shape, clipped = symbol("shape", one_of(shapes)), math.random(5) == 1
+    frame(at, { clip = clipped and points(5) }, function() place(shape, identity) end)
   end
 end

@@ -15,7 +15,7 @@ local junk = {
   {}, { 1 }, { 0, 0 }, { 0, 0, 1, 0, 1, 1 }, { { 0, 0 }, { 4, 0 }, { 0, 3 } }, { "M", 0, 0 }, loop,
   { 1e308, 1e308, -1e308, 1e308, 0, -1e308 }, { { 0, "red" }, { 1, "blue" } },
   function() end, function(time) if not time then error "from a body" end end, coroutine.create(print), io.stdout,
-  identity, scale(0), scale(1e150), rotate(30), part, world, gone, gone_child,
+  hatch {}, identity, scale(0), scale(1e150), rotate(30), part, world, gone, gone_child,
 }
 local option_names = {
   "fill", "stroke", "width", "pen", "dash", "opacity", "size", "wrap", "name", "layer", "data", "transform",

@@ -46,3 +46,9 @@ def test_saving_redraws(open_window):
     window.wait_for(RED)
     window.save(SQUARE.replace("100, 50", "20, 20"))
     window.wait_for(RED, (100, 180, 120, 200))
+
+
+def test_frames_are_played_and_then_it_ends(panto, display):
+    panto.write("a.lua", "animate(function(t) circle(t, 0, 1) print(t) end)")
+    done = panto.command("a.lua", *"--frames 3 --fps 2 --stats".split(), env={"DISPLAY": display})
+    assert done.stdout.startswith("0.0\n0.5\n1.0\nmedian_ms=") and "shapes=1 " in done.stdout

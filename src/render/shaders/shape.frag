@@ -1,5 +1,5 @@
 // Works out how much of each pixel a shape covers, so edges are smooth without multisampling.
-// A batch is compiled with only the features that it uses: BOXES and CELLS.
+// A batch is compiled with only the features that it uses: BOXES, CELLS and PAINTS.
 uniform samplerBuffer numbers; // the batch's data, a float at a time
 uniform samplerBuffer vectors; // the same, four at a time
 
@@ -7,6 +7,8 @@ in vec2 local;
 flat in vec4 shape;
 flat in vec4 fill;
 flat in vec4 outline;
+flat in vec2 lookups; // the gradient and the clip
+in vec2 pixel;
 
 out vec4 color;
 
@@ -51,8 +53,39 @@ float cell_cover(vec3 cell, vec2 p) {
     return cell.z > 0.0 ? abs(winding - 2.0 * round(0.5 * winding)) : min(abs(winding), 1.0);
 }
 
+// The data are laid out by paints.c.
+vec4 gradient_color(int first) {
+    vec4 top = texelFetch(vectors, first), bottom = texelFetch(vectors, first + 1);
+    vec2 p = vec2(dot(top.xyz, vec3(pixel, 1.0)), dot(bottom.xyz, vec3(pixel, 1.0)));
+    float t = top.w > 0.0 ? length(p) : p.x;
+    vec4 mixed = texelFetch(vectors, first + 3);
+    for (int stop = 1; stop < int(bottom.w); stop++) {
+        vec2 ramp = texelFetch(vectors, first + 2 + 2 * stop).xy;
+        mixed = mix(mixed, texelFetch(vectors, first + 3 + 2 * stop), clamp((t - ramp.x) * ramp.y, 0.0, 1.0));
+    }
+    return vec4(mixed.rgb * mixed.a, mixed.a);
+}
+
+float clip_cover(int clip) {
+    float cover = 1.0;
+    while (clip > 0 && cover > 0.0) {
+        vec4 grid = texelFetch(vectors, clip - 1), head = texelFetch(vectors, clip);
+        vec2 p = floor(pixel) - grid.xy, cell = floor(p / 8.0);
+        if (any(lessThan(p, vec2(0.0))) || any(greaterThanEqual(p, grid.zw)))
+            return 0.0;
+        vec3 run = texelFetch(vectors, clip + 1 + int(cell.y * head.y + cell.x)).xyz;
+        cover *= cell_cover(run, p - 8.0 * cell);
+        clip = int(head.x);
+    }
+    return cover;
+}
+
 void main() {
     vec4 paint = fill;
+#if PAINTS
+    if (lookups.x > 0.0)
+        paint = gradient_color(int(lookups.x) - 1) * fill.a;
+#endif
 #if BOXES && CELLS
     bool is_cell = shape.w < 0.0;
 #else
@@ -62,4 +95,7 @@ void main() {
         color = paint * cell_cover(shape.xyz, floor(local));
     else
         color = box_color(paint);
+#if PAINTS
+    color *= clip_cover(int(lookups.y));
+#endif
 }

@@ -1,0 +1,59 @@
+#include "app/playback.h"
+
+#include "app/film.h"
+#include "app/picture.h"
+#include "app/rerun.h"
+#include "app/stats.h"
+#include "app/window.h"
+
+typedef struct {
+    const Cli *cli;
+    Window *window;
+} Playback;
+
+static RenderCounts show_frame(Window *window, Scene *scene, View view) {
+    Target target = window_begin(window);
+    Vec size = {target.width, target.height};
+    target_clear(&target, window_background(&scene->sheet));
+    RenderCounts counts =
+        renderer_draw(window_renderer(window), scene,
+                      &(Viewport){view_fit(view, size), size, window_scale(window)});
+    window_swap(window);
+    renderer_finish();
+    return counts;
+}
+
+static ExitStatus play(Script *script, void *context) {
+    const Playback *p = context;
+    Failure *failure = script_run(script);
+    if (failure)
+        return exit_for(failure);
+    Scene *scene = script_scene(script);
+    Vec size = cli_size(p->cli, &scene->sheet);
+    window_show(p->window, (int)size.x, (int)size.y);
+    Film film = {p->cli, script, .count = p->cli->frames};
+    Stats stats = {0};
+    for (int i = 0; i < film.count && !failure && window_wait(p->window, 0); i++) {
+        gint64 start = g_get_monotonic_time();
+        for (Input ignored; window_next_input(p->window, &ignored);) {
+        }
+        failure = film_advance(&film, i);
+        RenderCounts counts = failure ? stats.counts : show_frame(p->window, scene, film.view);
+        if (p->cli->stats)
+            stats_add(&stats, start, counts);
+    }
+    stats_print(&stats);
+    return failure ? exit_for(failure) : EXIT_DONE;
+}
+
+ExitStatus playback_run(const Cli *cli) {
+    g_autoptr(GError) error = NULL;
+    Playback playback = {cli, window_open(cli->file, false, &error)};
+    if (!playback.window) {
+        complain("panto: %s", error->message);
+        return EXIT_FAILED;
+    }
+    ExitStatus status = rerun(cli, play, &playback);
+    window_close(playback.window);
+    return status;
+}

@@ -1,0 +1,6 @@
+// Dying tidily.
+#pragma once
+
+// From now on an interrupt leaves no unfinished file, and a file that is too large is an error to
+// report. Call it before any thread starts.
+void signals_catch(void);

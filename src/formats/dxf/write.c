@@ -1,0 +1,204 @@
+// The tree as DXF: what each mark and instance becomes, and what is lost on the way.
+#include "formats/dxf/dxf.h"
+
+#include "formats/dxf/entities.h"
+#include "formats/variants.h"
+#include "geom/outliner.h"
+#include "geom/region.h"
+#include "geom/transforms.h"
+#include "scene/measure.h"
+
+typedef struct {
+    Walker walker;
+    DxfDocument document;
+    Variants *variants;
+    const Variant *variant; // that is being written, or NULL for model space
+    Affine to_output;       // from the walk's coordinates
+    double pen;             // a pixel on paper, in the drawing's units
+    Outliner outliner;
+    Path scratch, image, area;
+} Dxf;
+
+// An insert has one colour to give.
+static uint32_t carries(const Style *style) {
+    return STYLE_LAYER |
+           (style->set & STYLE_FILL && !style->pattern ? STYLE_FILL : style->set & STYLE_STROKE);
+}
+
+// An insert cannot shear. It can stretch, but readers get that wrong for widths and inner inserts.
+static Affine bakes(Affine transform, unsigned holds, double key[3]) {
+    Affine t = affine_unturned(transform);
+    key[0] = round(1e9 * t.xy / t.xx);
+    key[1] = holds & (HOLDS_WIDTHS | HOLDS_INSTANCES) ? round(1e9 * log(t.yy / t.xx)) : 0;
+    return (Affine){1, key[0] == 0 ? 0 : t.xy / t.xx, 0, 0, key[1] == 0 ? 1 : t.yy / t.xx, 0};
+}
+
+static DxfLook look_of(const Dxf *dxf, const Visit *visit, StyleProperty paint, Color color) {
+    return (DxfLook){variant_supplies(dxf->variant, visit, STYLE_LAYER) ? NULL
+                                                                        : visit->style->layer,
+                     color, .by_block = variant_supplies(dxf->variant, visit, paint)};
+}
+
+static void put_insert(Dxf *dxf, const Visit *visit) {
+    DxfDocument *document = &dxf->document;
+    Affine placement;
+    Variant *variant = variants_find(dxf->variants, visit, &placement);
+    if (!variant)
+        return;
+    if (!variant->name)
+        variant->name = dxf_claim_block(document, visit->node->symbol->name);
+    bool by_fill = variant->carried & STYLE_FILL;
+    Color color = by_fill ? visit->style->fill : visit->style->stroke;
+    color.a = 255;
+    DxfLook look = look_of(dxf, visit, by_fill ? STYLE_FILL : STYLE_STROKE, color);
+    AffineParts parts = affine_decompose(affine_mul(dxf->to_output, placement));
+    dxf_begin(document, "INSERT", &look);
+    dxf_put(document->out, "100|AcDbBlockReference|2|%s", variant->name);
+    dxf_put_point(document->out, 10, (Vec){parts.x, parts.y});
+    if (fabs(parts.sx - 1) + fabs(parts.sy - 1) > 1e-12)
+        dxf_put(document->out, "41|%.13g|42|%.13g|43|%.13g", parts.sx, parts.sy, fabs(parts.sx));
+    if (parts.angle != 0)
+        dxf_put(document->out, "50|%.13g", parts.angle);
+}
+
+static bool on_enter(Walker *walker, const Visit *visit) {
+    Dxf *dxf = (Dxf *)walker;
+    if (visit->node->kind == NODE_INSTANCE && visit->parent) {
+        put_insert(dxf, visit);
+        return false;
+    }
+    if (node_content(visit->node)->clip)
+        dxf_lose(&dxf->document, "clips, so what they hide shows");
+    return true;
+}
+
+static const Path *outline_of(Dxf *dxf, const Region *region) {
+    path_reset(&dxf->area);
+    if (region)
+        region_outline(region, &dxf->area);
+    return &dxf->area;
+}
+
+// A hatch knows only the even-odd rule. The path stays exact wherever the two rules agree.
+static const Path *as_even_odd(Dxf *dxf, const Mark *mark) {
+    if (mark->rule == FILL_EVENODD || mark->shape->kind != SHAPE_PATH)
+        return &dxf->image;
+    const Polylines *lines = outliner_fill(&dxf->outliner, &dxf->image, AFFINE_IDENTITY);
+    g_autoptr(Region) nonzero = region_new(lines, FILL_NONZERO);
+    g_autoptr(Region) even_odd = region_new(lines, FILL_EVENODD);
+    if (!nonzero || !even_odd || region_area(even_odd) >= region_area(nonzero) * (1 - 1e-9))
+        return &dxf->image;
+    return outline_of(dxf, nonzero);
+}
+
+static Color flat_color(Dxf *dxf, Paint paint) {
+    const Pattern *pattern = paint.pattern;
+    if (!pattern)
+        return paint.color;
+    if (pattern->kind == PATTERN_HATCH)
+        return color_fade(pattern->hatch.color, paint.color.a / 255.0);
+    dxf_lose(&dxf->document, "gradients, which are flat colours");
+    Color a = pattern->stops[0].color, b = pattern->stops[pattern->stop_count - 1].color;
+    return color_rgb((a.r + b.r) / 510.0, (a.g + b.g) / 510.0, (a.b + b.b) / 510.0,
+                     (a.a + b.a) / 510.0 * paint.color.a / 255);
+}
+
+static void put_fill(Dxf *dxf, const Visit *visit, const Mark *mark) {
+    DxfLook look = look_of(dxf, visit, STYLE_FILL, flat_color(dxf, mark->fill));
+    if (mark_is_hatched(mark)) {
+        Affine lines = affine_mul(mark->transform, hatch_space(mark->fill.pattern));
+        dxf_put_hatch(&dxf->document, &look, as_even_odd(dxf, mark), &lines);
+    } else {
+        dxf_put_hatch(&dxf->document, &look, as_even_odd(dxf, mark), NULL);
+    }
+}
+
+static int nearest_weight(Dxf *dxf, double pixels) {
+    static const int weights[] = {5,  9,  13, 15, 18,  20,  25,  30,  35,  40,  50, 53,
+                                  60, 70, 80, 90, 100, 106, 120, 140, 158, 200, 211};
+    double wanted = 100 * units_convert(pixels, UNITS_PX, UNITS_MM);
+    int nearest = weights[0];
+    for (size_t i = 1; i < G_N_ELEMENTS(weights); i++)
+        nearest = fabs(weights[i] - wanted) < fabs(nearest - wanted) ? weights[i] : nearest;
+    if (wanted > 1.1 * nearest)
+        dxf_lose(&dxf->document, "pens wider than 2.11 mm");
+    return nearest;
+}
+
+// A `width` is a polyline's own width where that is the same thing. Otherwise the stroke's area is
+// filled, over its true centre line.
+static void put_outline(Dxf *dxf, const Visit *visit, const Mark *mark, const Path *path) {
+    DxfDocument *document = &dxf->document;
+    DxfLook look = look_of(dxf, visit, STYLE_STROKE, mark->outline);
+    Stroke stroke =
+        stroke_scale(mark->stroke, mark->fixed ? 1 : affine_max_stretch(mark->transform));
+    bool as_width = !mark->fixed && mark->shape->kind != SHAPE_ELLIPSE &&
+                    affine_is_similarity(mark->transform) && stroke.cap == CAP_BUTT &&
+                    stroke.join == JOIN_MITER && dxf_is_polyline(&dxf->image);
+    if (mark->fixed) {
+        look.weight = nearest_weight(dxf, mark->style->width);
+    } else if (!as_width) {
+        Centre centre = outliner_centre(&dxf->outliner, path, mark->transform, mark->stroke, false);
+        g_autoptr(Region) area = region_new(outliner_stroke(&dxf->outliner, &centre), FILL_NONZERO);
+        dxf_put_hatch(document, &look, outline_of(dxf, area), NULL);
+    }
+    if (stroke.dash_count > 0)
+        look.line_type = dxf_line_type(document, &stroke);
+    dxf_put_curves(document, &look, &dxf->image, as_width ? stroke.width : 0);
+}
+
+static void on_shape(Walker *walker, const Visit *visit) {
+    Dxf *dxf = (Dxf *)walker;
+    Mark mark;
+    if (!mark_make(visit, (Space){.pen = dxf->pen}, &mark))
+        return;
+    mark.transform = affine_mul(dxf->to_output, mark.transform);
+    if (mark.shape->kind == SHAPE_TEXT) {
+        DxfLook look = mark.fill.color.a > 0
+                           ? look_of(dxf, visit, STYLE_FILL, flat_color(dxf, mark.fill))
+                           : look_of(dxf, visit, STYLE_STROKE, mark.outline);
+        if (mark.outline.a > 0 || mark_is_hatched(&mark))
+            dxf_lose(&dxf->document, "the outlines and hatching of text");
+        if (look.color.a > 0)
+            dxf_put_text(&dxf->document, &look, &mark);
+        return;
+    }
+    const Path *path = mark_path(&mark, &dxf->scratch);
+    path_reset(&dxf->image);
+    path_append(&dxf->image, path, mark.transform);
+    Vec size = box_size(affine_apply_box(mark.transform, mark.shape->box));
+    dxf->outliner.precision =
+        (Precision){greater(1e-4 * vec_length(size), 1e-12), BOX_EVERYTHING, 0};
+    if (mark.fill.color.a > 0)
+        put_fill(dxf, visit, &mark);
+    if (mark.outline.a > 0)
+        put_outline(dxf, visit, &mark, path);
+}
+
+char *dxf_write(Scene *scene, View view, FILE *stream) {
+    static const VariantRules rules = {.y_down = false, carries, bakes};
+    Dxf dxf = {
+        {scene, BOX_EVERYTHING, .enter = on_enter, .shape = on_shape},
+        .variants = variants_new(scene, &rules),
+        .to_output = AFFINE_IDENTITY,
+        .pen = sheet_pixel(&scene->sheet),
+    };
+    dxf_document_init(&dxf.document);
+    if (scene->sheet.background.a > 0 && !color_equal(scene->sheet.background, COLOR_WHITE))
+        dxf_lose(&dxf.document, "the background");
+    if (scene->hidden_layer_count > 0)
+        dxf_lose(&dxf.document, "layers that are off");
+    walk_world(&dxf.walker, AFFINE_IDENTITY);
+    while ((dxf.variant = variants_next(dxf.variants))) {
+        dxf_begin_block(&dxf.document, dxf.variant->name);
+        variant_walk(dxf.variant, &dxf.walker, &dxf.to_output);
+        dxf_end_block(&dxf.document);
+    }
+    variants_free(dxf.variants);
+    outliner_free(&dxf.outliner);
+    path_free(&dxf.scratch);
+    path_free(&dxf.image);
+    path_free(&dxf.area);
+    return dxf_document_finish(&dxf.document, scene->sheet.units, measure_drawing(scene), view,
+                               stream);
+}

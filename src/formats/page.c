@@ -1,0 +1,76 @@
+#include "formats/page.h"
+
+#include "base/error.h"
+#include "scene/measure.h"
+
+// The largest page that PDF allows, and the narrowest that holds a title block.
+#define LARGEST_SIDE 5080.0
+#define NARROWEST_TITLED 150.0
+
+char *scale_format(double scale) {
+    return scale >= 1 ? g_strdup_printf("1:%.10g", scale) : g_strdup_printf("%.10g:1", 1 / scale);
+}
+
+// The first scale in common use that is at least `least`.
+static double usual_scale(double least, Units units) {
+    static const double imperial[] = {4, 8, 12, 16, 24, 32, 48, 64, 96, 128, 192, 240, 384, 600};
+    static const double decimal[] = {1, 2, 2.5, 5, 10};
+    for (size_t i = 0; units >= UNITS_IN && least > 2 && i < G_N_ELEMENTS(imperial); i++)
+        if (imperial[i] >= least)
+            return imperial[i];
+    double power = pow(10, floor(log10(least)));
+    size_t i = 0;
+    while (i < G_N_ELEMENTS(decimal) - 1 && (decimal[i] * power < least || (i == 2 && power < 10)))
+        i++;
+    return decimal[i] * power;
+}
+
+// What the border and the title block take, with a little air inside them.
+static Vec taken(bool titled) {
+    double around = 2 * PAGE_MARGIN + 4;
+    return titled ? (Vec){around, around + TITLE_HEIGHT} : (Vec){0, 0};
+}
+
+// How many times too large a drawing of this size is; 1 or less fits.
+static double excess(Vec drawing, Vec paper, bool titled) {
+    Vec room = vec_sub(paper, taken(titled));
+    return room.x > 0 && room.y > 0 ? greater(drawing.x / room.x, drawing.y / room.y) : INFINITY;
+}
+
+static bool too_large(const Sheet *sheet, Vec drawing, Vec paper, double by, GError **error) {
+    if (!isfinite(by))
+        return fail(error, "paper of %g by %g mm has no room for the drawing", paper.x, paper.y);
+    double scale = sheet_scale(sheet), fitting = usual_scale(scale * by * (1 + 1e-9), sheet->units);
+    g_autofree char *fits = scale_format(fitting);
+    return fail(error,
+                "the drawing needs %.0f by %.0f mm and does not fit on %s of %g by %g mm; it fits "
+                "at %s, with scale = %.10g",
+                drawing.x, drawing.y, sheet->paper.x > 0 ? "its paper" : "the largest page",
+                paper.x, paper.y, fits, fitting);
+}
+
+bool page_lay_out(Scene *scene, View view, bool may_title, Page *page, GError **error) {
+    const Sheet *sheet = &scene->sheet;
+    bool on_paper = sheet->paper.x > 0, chosen = scene_chooses_view(scene);
+    // A view that was chosen is the whole page, unless there is paper around it.
+    page->titled = may_title && sheet->title && *sheet->title && (on_paper || !chosen);
+    Box drawn = on_paper && !chosen ? measure_drawing(scene) : view.box;
+    if (box_is_empty(drawn))
+        drawn = box_at((Vec){0, 0});
+    double zoom = units_convert(1, sheet->units, UNITS_MM) / sheet_scale(sheet);
+    Vec drawing = vec_scale(box_size(drawn), zoom);
+    Vec paper = on_paper ? sheet->paper : (Vec){LARGEST_SIDE, LARGEST_SIDE},
+        turned = {paper.y, paper.x};
+    if (excess(drawing, turned, page->titled) < excess(drawing, paper, page->titled))
+        paper = turned;
+    if (!(excess(drawing, paper, page->titled) <= 1 + 1e-9) && (on_paper || may_title))
+        return too_large(sheet, drawing, paper, excess(drawing, paper, page->titled), error);
+    page->size = on_paper ? paper : vec_add(drawing, taken(page->titled));
+    if (page->titled && !on_paper)
+        page->size.x = greater(page->size.x, NARROWEST_TITLED);
+    Vec middle = {page->size.x / 2, (page->size.y - (page->titled ? TITLE_HEIGHT : 0)) / 2};
+    page->transform = affine_mul(
+        (Affine){zoom, 0, middle.x, 0, -zoom, middle.y},
+        affine_mul(affine_rotate(-view.angle), affine_translate(vec_scale(box_centre(drawn), -1))));
+    return true;
+}

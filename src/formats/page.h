@@ -1,0 +1,19 @@
+// Laying a drawing on a page, at exactly the sheet's scale. Pages are in millimetres, with y down.
+#pragma once
+
+#include "scene/scene.h"
+
+#define PAGE_MARGIN 10.0
+#define TITLE_HEIGHT 16.0
+
+typedef struct {
+    Vec size;
+    Affine transform; // from the world
+    bool titled;      // it has a border, and room for a title block along the bottom
+} Page;
+
+// Fails when the drawing does not fit its paper, and names a scale at which it would.
+bool page_lay_out(Scene *scene, View view, bool may_title, Page *page, GError **error);
+
+// "1:50", or "2:1" for an enlargement.
+char *scale_format(double scale);

@@ -1,0 +1,190 @@
+// The document: a page in real units, frames and layers as groups, and symbols as <defs>.
+#include "formats/svg/svg.h"
+
+#include <string.h>
+
+#include "formats/page.h"
+#include "formats/svg/elements.h"
+#include "formats/svg/markup.h"
+#include "formats/variants.h"
+#include "geom/transforms.h"
+
+typedef struct {
+    Walker walker;
+    SvgWriter writer;
+    Variants *variants;
+    const Variant *variant; // that is being written, or NULL for the world
+    Affine to_output;       // from the walk's coordinates
+    // For each open group: the layer that it is in, and the one that is open directly inside it.
+    struct {
+        const char *outer, *open;
+    } layers[MOST_NESTING + 2];
+    int depth;
+} Svg;
+
+static uint32_t carries(const Style *style) {
+    return STYLE_LAYER | (style->set & (style->pattern ? STYLE_STROKE : STYLE_FILL | STYLE_STROKE));
+}
+
+// All but the turn. Instances share a variant when that leaves their pens within 1% of true.
+static Affine bakes(Affine transform, unsigned holds, double key[3]) {
+    Affine t = affine_unturned(transform);
+    if (holds & HOLDS_PENS) {
+        key[0] = round(100 * log(t.xx));
+        key[1] = round(100 * log(t.yy));
+        key[2] = round(100 * t.xy / t.yy);
+    }
+    return affine_mul(affine_scale(1, -1), t);
+}
+
+// Painter's order comes first, so a layer opens again each time that the drawing returns to it.
+static void enter_layer(Svg *svg, const char *layer) {
+    GString *out = svg->writer.out;
+    const char **open = &svg->layers[svg->depth].open;
+    if (layer == svg->layers[svg->depth].outer)
+        layer = NULL;
+    if (layer == *open)
+        return;
+    if (*open)
+        g_string_append(out, "</g>\n");
+    *open = layer;
+    if (layer) {
+        g_string_append(out, svg->variant ? "<g" : "<g inkscape:groupmode=\"layer\"");
+        svg_name(&svg->writer, layer);
+        g_string_append(out, ">\n");
+    }
+}
+
+static const char *layer_of(const Svg *svg, const Visit *visit) {
+    return variant_supplies(svg->variant, visit, STYLE_LAYER) ? NULL : visit->style->layer;
+}
+
+static uint32_t supplied_colors(const Svg *svg, const Visit *visit) {
+    return (variant_supplies(svg->variant, visit, STYLE_FILL) ? STYLE_FILL : 0) |
+           (variant_supplies(svg->variant, visit, STYLE_STROKE) ? STYLE_STROKE : 0);
+}
+
+static void add_use(Svg *svg, const Visit *visit) {
+    GString *out = svg->writer.out;
+    Affine placement;
+    Variant *variant = variants_find(svg->variants, visit, &placement);
+    if (!variant)
+        return;
+    if (!variant->name)
+        variant->name = svg_claim_id(&svg->writer, visit->node->symbol->name);
+    enter_layer(svg, layer_of(svg, visit));
+    g_string_append_printf(out, "<use xlink:href=\"#%s\"", variant->name);
+    svg_name(&svg->writer, visit->node->name);
+    markup_transform(out, "transform", affine_mul(svg->to_output, placement));
+    uint32_t own = variant->carried & ~supplied_colors(svg, visit);
+    if (own & STYLE_FILL)
+        markup_color(out, "fill", visit->style->fill);
+    if (own & STYLE_STROKE)
+        markup_color(out, "stroke", visit->style->stroke);
+    g_string_append(out, "/>\n");
+}
+
+// A frame with no name and no clip would be a group with nothing to say.
+static bool is_group(const Visit *visit) {
+    return visit->node->kind == NODE_FRAME && (visit->node->name || visit->node->group->clip);
+}
+
+static bool on_enter(Walker *walker, const Visit *visit) {
+    Svg *svg = (Svg *)walker;
+    if (visit->node->kind == NODE_INSTANCE && visit->parent) {
+        add_use(svg, visit);
+        return false;
+    }
+    if (is_group(visit)) {
+        enter_layer(svg, layer_of(svg, visit));
+        g_string_append(svg->writer.out, "<g");
+        svg_name(&svg->writer, visit->node->name);
+        if (visit->node->group->clip)
+            svg_clip(&svg->writer, visit->node->group->clip,
+                     affine_mul(svg->to_output, visit->transform), FILL_NONZERO);
+        g_string_append(svg->writer.out, ">\n");
+        svg->layers[++svg->depth].outer = layer_of(svg, visit);
+    }
+    return true;
+}
+
+static void on_leave(Walker *walker, const Visit *visit) {
+    Svg *svg = (Svg *)walker;
+    if (is_group(visit)) {
+        enter_layer(svg, NULL);
+        g_string_append(svg->writer.out, "</g>\n");
+        svg->depth--;
+    }
+    if (!visit->parent)
+        enter_layer(svg, NULL);
+}
+
+static void on_shape(Walker *walker, const Visit *visit) {
+    Svg *svg = (Svg *)walker;
+    Mark mark;
+    if (!mark_make(visit, (Space){svg->writer.pen, .y_down = true}, &mark))
+        return;
+    mark.transform = affine_mul(svg->to_output, mark.transform);
+    enter_layer(svg, layer_of(svg, visit));
+    svg_mark(&svg->writer, &mark, visit->node->name, supplied_colors(svg, visit));
+}
+
+static GString *opening(const Sheet *sheet, Vec size, Units units) {
+    const char *unit = units_names[units];
+    GString *out = g_string_new(
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\""
+        " xmlns:inkscape=\"http://www.inkscape.org/namespaces/inkscape\"");
+    g_autoptr(GString) width = g_string_new(NULL);
+    g_autoptr(GString) height = g_string_new(NULL);
+    markup_number(width, size.x);
+    markup_number(height, size.y);
+    g_string_append_printf(out, " width=\"%s%s\" height=\"%s%s\" viewBox=\"0 0 %s %s\">\n",
+                           width->str, unit, height->str, unit, width->str, height->str);
+    if (sheet->title) {
+        markup_text(g_string_append(out, "<title>"), sheet->title, strlen(sheet->title));
+        g_string_append(out, "</title>\n");
+    }
+    if (sheet->background.a > 0) {
+        g_string_append(out, "<rect width=\"100%\" height=\"100%\"");
+        markup_color(out, "fill", sheet->background);
+        markup_opacity(out, "fill-opacity", sheet->background);
+        g_string_append(out, "/>\n");
+    }
+    return out;
+}
+
+bool svg_write(Scene *scene, View view, FILE *stream, GError **error) {
+    static const VariantRules rules = {.y_down = true, carries, bakes};
+    Page page;
+    if (!page_lay_out(scene, view, false, &page, error))
+        return false;
+    Units units = scene->sheet.units == UNITS_PX && scene->sheet.paper.x == 0 ? UNITS_PX : UNITS_MM;
+    double zoom = units_convert(1, UNITS_MM, units);
+    g_autoptr(GString) head = opening(&scene->sheet, vec_scale(page.size, zoom), units);
+    g_autoptr(GString) defs = g_string_new(NULL);
+    g_autoptr(GString) symbols = g_string_new(NULL);
+    g_autoptr(GString) body = g_string_new(NULL);
+    Svg svg = {
+        {scene, BOX_EVERYTHING, .enter = on_enter, .leave = on_leave, .shape = on_shape},
+        {body, defs, names_new(), .pen = units_convert(1, UNITS_PX, units)},
+        variants_new(scene, &rules),
+        .to_output = AFFINE_IDENTITY,
+    };
+    walk_world(&svg.walker, affine_mul(affine_scale(zoom, zoom), page.transform));
+    svg.writer.out = symbols;
+    while ((svg.variant = variants_next(svg.variants))) {
+        g_string_append_printf(symbols, "<g id=\"%s\">\n", svg.variant->name);
+        variant_walk(svg.variant, &svg.walker, &svg.to_output);
+        g_string_append(symbols, "</g>\n");
+    }
+    const char *parts[] = {head->str,   "<defs>\n", defs->str, symbols->str,
+                           "</defs>\n", body->str,  "</svg>\n"};
+    for (size_t i = 0; i < G_N_ELEMENTS(parts); i++)
+        (void)fputs(parts[i], stream);
+    variants_free(svg.variants);
+    g_hash_table_unref(svg.writer.ids);
+    path_free(&svg.writer.scratch);
+    path_free(&svg.writer.lines);
+    return true;
+}

@@ -1,0 +1,46 @@
+// Storing symbols once in a file format. A format's instances cannot pass on everything: SVG
+// scales pens, DXF cannot shear, and neither turns text upright. So a symbol is stored once for
+// each variant that its instances need, which is nearly always one.
+#pragma once
+
+#include "scene/mark.h"
+
+// What a symbol holds, at any depth.
+typedef enum { HOLDS_PENS = 1, HOLDS_WIDTHS = 2, HOLDS_INSTANCES = 4 } Holds;
+
+typedef struct {
+    bool y_down;
+    // Which of STYLE_FILL, STYLE_STROKE and STYLE_LAYER an instance of this style passes on.
+    uint32_t (*carries)(const Style *style);
+    // The part of an instance's transform to draw into its variant, and up to three whole numbers
+    // that are equal for parts that may share one.
+    Affine (*bakes)(Affine transform, unsigned holds, double key[3]);
+} VariantRules;
+
+typedef struct {
+    char *name; // for the format to set
+    Node *node; // the first instance that needed it
+    Style style;
+    uint32_t carried; // StyleProperty bits
+    Affine seen;      // that instance's transform, without its translation
+    Affine baked;
+} Variant;
+
+typedef struct Variants Variants;
+
+Variants *variants_new(Scene *scene, const VariantRules *rules);
+void variants_free(Variants *variants);
+
+// The variant for an instance, and the transform that places it in the walk's coordinates. NULL
+// when the instance is squashed flat.
+Variant *variants_find(Variants *variants, const Visit *instance, Affine *placement);
+
+// The next variant that has not been handed out, or NULL. Drawing one may add more.
+Variant *variants_next(Variants *variants);
+
+// Walks a variant's content as its first instance shows it. `to_variant` is set first, and leads
+// from the walk's coordinates to the variant's.
+void variant_walk(const Variant *variant, Walker *walker, Affine *to_variant);
+
+// Whether the node leaves this property to the instance that places `variant`, which may be NULL.
+bool variant_supplies(const Variant *variant, const Visit *visit, StyleProperty property);

@@ -1,0 +1,45 @@
+#include "render/paints.h"
+
+#include <string.h>
+
+static Datum datum(double a, double b, double c, double d) {
+    return (Datum){{(float)a, (float)b, (float)c, (float)d}};
+}
+
+// Two rows that lead to the gradient's own space, ending with whether it is radial and the count
+// of stops; then for each stop, the start and steepness of the ramp up to it, and its colour.
+uint32_t paints_add_gradient(Batch *batch, const Pattern *gradient, Affine transform) {
+    Affine t = {0};
+    affine_invert(affine_mul(transform, gradient_space(gradient)), &t);
+    uint32_t first = batch->data_count;
+    Datum *data = batch_data(batch, 2 + 2 * (uint32_t)gradient->stop_count);
+    *data++ = datum(t.xx, t.xy, t.tx, gradient->kind == PATTERN_RADIAL);
+    *data++ = datum(t.yx, t.yy, t.ty, (double)gradient->stop_count);
+    for (size_t i = 0; i < gradient->stop_count; i++) {
+        const Stop *stop = &gradient->stops[i];
+        double start = i > 0 ? stop[-1].offset : 0;
+        *data++ = datum(start, 1 / greater(stop->offset - start, 1e-6), 0, 0);
+        *data++ = datum(stop->color.r / 255.0, stop->color.g / 255.0, stop->color.b / 255.0,
+                        stop->color.a / 255.0);
+    }
+    return first + 1;
+}
+
+// The grid's box; the outer clip and the count of columns; then each cell, as a Vertex names one.
+uint32_t paints_add_clip(Batch *batch, const Cells *cells, FillRule rule, uint32_t outer) {
+    uint32_t nothing = batch->data_count, first = nothing + 2;
+    memset(batch_data(batch, 2), 0, 2 * sizeof(Datum));
+    int count = cells->run_count > 0 ? cells->columns * cells->rows : 0;
+    Datum *data = batch_data(batch, 2 + (uint32_t)count), *grid = data + 2;
+    data[0] = count ? datum(cells->x, cells->y, cells->width, cells->height) : datum(0, 0, 0, 0);
+    data[1] = datum(outer, cells->columns, 0, 0);
+    for (int i = 0; i < count; i++)
+        grid[i] = datum(nothing, 0, 0, 0);
+    for (uint32_t i = 0; i < cells->run_count; i++) {
+        const CellRun *run = &cells->runs[i];
+        Datum *row = grid + (ptrdiff_t)((run->y - cells->y) / CELL) * cells->columns;
+        for (int x = run->x - cells->x; x < run->x - cells->x + run->width; x += CELL)
+            row[x / CELL] = datum(run->first, run->edge_count, rule == FILL_EVENODD, 0);
+    }
+    return first + 1;
+}
