@@ -34,3 +34,9 @@ void camera_zoom(Camera *camera, Vec size, Vec place, double factor) {
     camera->zoom = zoom;
     camera_drag(camera, size, vec_scale(vec_sub(place, vec_scale(size, 0.5)), 1 - gain));
 }
+
+void camera_show(Camera *camera, Vec size, Box box) {
+    Vec seen = box_size(affine_apply_box(view_fit(camera->view, size), box));
+    camera->pan = vec_sub(box_centre(camera->view.box), box_centre(box));
+    camera->zoom = clamp(0.25 * lesser(size.x / seen.x, size.y / seen.y), 1, 4);
+}

@@ -20,3 +20,6 @@ Vec camera_to_world(const Camera *camera, Vec size, Vec place);
 void camera_drag(Camera *camera, Vec size, Vec by);
 // What lies at `place` stays there.
 void camera_zoom(Camera *camera, Vec size, Vec place, double factor);
+
+// Centres a box of the world, with room around it.
+void camera_show(Camera *camera, Vec size, Box box);

@@ -69,10 +69,36 @@ static void work_param(Viewer *viewer, const HotSpot *spot, bool pressed) {
     }
 }
 
+static void go_to_finding(Viewer *viewer, guint index) {
+    const GPtrArray *findings = state_of(viewer)->findings;
+    if (findings->len == 0)
+        return;
+    viewer->finding = (int)(index % findings->len);
+    const Finding *finding = findings->pdata[viewer->finding];
+    Box box = BOX_EMPTY;
+    for (size_t i = 0; i < finding->point_count; i++)
+        box = box_add(box, finding->points[i]);
+    if (!box_is_empty(box))
+        camera_show(&viewer->camera, viewer->size, box);
+}
+
+// The line that the user is most likely looking at.
+static Source current_source(const Viewer *viewer) {
+    const SessionState *state = state_of(viewer);
+    if (state->failure)
+        return state->failure->source;
+    if (viewer->selection.length > 0)
+        return viewer->selection.source;
+    bool listed = viewer->finding >= 0 && (guint)viewer->finding < state->findings->len;
+    return listed ? ((Finding *)state->findings->pdata[viewer->finding])->source : (Source){0};
+}
+
 static void press_spot(Viewer *viewer, const HotSpot *spot) {
     work_param(viewer, spot, true);
     if (spot->kind == HOT_SOURCE) {
         open_source(viewer, spot->source);
+    } else if (spot->kind == HOT_FINDING) {
+        go_to_finding(viewer, spot->index);
     } else if (spot->kind == HOT_LAYER && spot->index < viewer->layers->len) {
         Layer *layer = &g_array_index(viewer->layers, Layer, spot->index);
         layer->shown = !layer->shown;
@@ -145,6 +171,7 @@ static void escape(Viewer *viewer) {
     if (!viewer->help && !viewer->tape.on && viewer->selection.length == 0)
         session_dismiss_failure(viewer->session);
     viewer->help = viewer->tape.on = viewer->tape.laid = false;
+    viewer->finding = -1;
     selection_clear(&viewer->selection);
 }
 
@@ -153,13 +180,9 @@ static void zoom(Viewer *viewer, Vec place, double clicks) {
 }
 
 static void press_letter(Viewer *viewer, char letter) {
-    const Failure *failure = state_of(viewer)->failure;
     switch (letter) {
-    case 'e':
-        open_source(viewer, failure                    ? failure->source
-                            : viewer->selection.length ? viewer->selection.source
-                                                       : (Source){0});
-        break;
+    case 'e': open_source(viewer, current_source(viewer)); break;
+    case 'n': go_to_finding(viewer, (guint)(viewer->finding + 1)); break;
     case 'f':
         camera_reset(&viewer->camera);
         viewer->wants_fit = true;

@@ -6,7 +6,7 @@
 #include "base/error.h"
 
 bool destination_format(const char *path, Format *format, GError **error) {
-    static const char *const extensions[] = {".png", ".svg", ".pdf", ".dxf", ".gif", NULL};
+    static const char *const extensions[] = {".png", ".svg", ".pdf", ".dxf", ".gif", ".csv", NULL};
     const char *dot = strrchr(path, '.');
     for (*format = 0; dot && extensions[*format]; ++*format)
         if (g_ascii_strcasecmp(dot, extensions[*format]) == 0)

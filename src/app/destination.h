@@ -4,7 +4,7 @@
 #include <glib.h>
 #include <stdbool.h>
 
-typedef enum { FORMAT_PNG, FORMAT_SVG, FORMAT_PDF, FORMAT_DXF, FORMAT_GIF } Format;
+typedef enum { FORMAT_PNG, FORMAT_SVG, FORMAT_PDF, FORMAT_DXF, FORMAT_GIF, FORMAT_CSV } Format;
 
 // By the extension, in any case. The error lists the known ones.
 bool destination_format(const char *path, Format *format, GError **error);

@@ -8,6 +8,7 @@
 #include "app/rerun.h"
 #include "app/signals.h"
 #include "app/stats.h"
+#include "base/error.h"
 #include "formats/dxf/dxf.h"
 #include "formats/gif/gif.h"
 #include "formats/output.h"
@@ -46,6 +47,15 @@ static bool draw(Export *e, GError **error) {
     return e->drawn;
 }
 
+static bool write_schedule(Script *script, FILE *stream, GError **error) {
+    g_autoptr(GString) csv = g_string_new(NULL);
+    Failure *failure = script_schedule(script, csv);
+    g_autofree char *why = failure ? failure_format(failure) : NULL;
+    failure_free(failure);
+    (void)fputs(csv->str, stream);
+    return !why || fail(error, "%s", why);
+}
+
 static bool write_format(Export *e, const Sink *sink, FILE *stream, GError **error) {
     Scene *scene = script_scene(e->film.script);
     g_autofree char *losses = NULL;
@@ -54,6 +64,7 @@ static bool write_format(Export *e, const Sink *sink, FILE *stream, GError **err
     case FORMAT_GIF: return draw(e, error) && gif_add(sink->gif, &e->raster->bitmap, error);
     case FORMAT_SVG: return svg_write(scene, e->film.view, stream, error);
     case FORMAT_PDF: return pdf_write(scene, e->film.view, stream, error);
+    case FORMAT_CSV: return write_schedule(e->film.script, stream, error);
     case FORMAT_DXF: losses = dxf_write(scene, e->film.view, stream); break;
     }
     if (losses && e->film.index == e->film.count - 1)
@@ -116,6 +127,19 @@ static void clear_sink(void *sink) {
     g_clear_pointer(&((Sink *)sink)->gif, gif_end);
 }
 
+static ExitStatus tell_findings(const Cli *cli, const GPtrArray *findings) {
+    for (guint i = 0; cli->check && i < findings->len; i++) {
+        const Finding *f = findings->pdata[i];
+        printf("%s:%d: %s: %s\n", g_quark_to_string(f->source.file), f->source.line, f->rule,
+               f->message);
+    }
+    (void)fflush(stdout);
+    if (!cli->check && findings->len > 0)
+        complain("%s: warning: the plan has %u finding%s; see them with --check", cli->file,
+                 findings->len, findings->len > 1 ? "s" : "");
+    return cli->check && findings->len > 0 ? EXIT_FINDINGS : EXIT_DONE;
+}
+
 typedef struct {
     const Cli *cli;
     Raster raster; // lasts from one save to the next
@@ -150,7 +174,7 @@ static ExitStatus export_once(Script *script, void *context) {
         complain("%s", error->message);
         return EXIT_FAILED;
     }
-    return EXIT_DONE;
+    return tell_findings(cli, script_findings(script));
 }
 
 ExitStatus export_run(const Cli *cli) {

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "app/findings.h"
 #include "app/guides.h"
 #include "app/knobs.h"
 
@@ -87,6 +88,7 @@ static void draw_help(Ui *ui, const SessionState *state) {
         {"G", "grid and coordinates"},
         {"M", "measuring tape: drag between two points"},
         {"L", "layers"},
+        {"N", "go to the next finding"},
         {"S", "save a PNG"},
         {"Space  .  R", "pause, step, restart"},
         {"Tab", "hide the panels"},
@@ -150,6 +152,7 @@ double panels_draw(Viewer *viewer, Renderer *renderer) {
     ui_begin(&ui, viewer);
     guides_draw(&ui);
     if (!viewer->panels_hidden) {
+        findings_draw(&ui);
         knobs_draw(&ui);
         if (viewer->selection.length > 0)
             draw_inspector(&ui, &viewer->selection);

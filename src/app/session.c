@@ -68,7 +68,7 @@ Session *session_new(const Cli *cli, void (*wake)(void)) {
     Session *session = g_new(Session, 1);
     *session = (Session){
         .cli = cli,
-        .state = {.params = g_ptr_array_new(), .time = cli->time},
+        .state = {.params = g_ptr_array_new(), .findings = g_ptr_array_new(), .time = cli->time},
         .wake = wake,
         .workers = g_thread_pool_new(work, session, -1, FALSE, NULL),
         .finished = g_async_queue_new(),
@@ -108,11 +108,17 @@ static void show_failure(Session *session, Failure *failure) {
     session->state.failing_line = source_line(failure->source);
 }
 
+// A callback may add to the script's own lists, but what they hold never changes.
+static void copy_list(GPtrArray *copy, const GPtrArray *list) {
+    g_ptr_array_set_size(copy, 0);
+    g_ptr_array_extend(copy, (GPtrArray *)list, NULL, NULL);
+}
+
 static void read_script(Session *session) {
     SessionState *state = &session->state;
     state->scene = script_scene(session->script);
-    g_ptr_array_set_size(state->params, 0);
-    g_ptr_array_extend(state->params, (GPtrArray *)script_params(session->script), NULL, NULL);
+    copy_list(state->params, script_params(session->script));
+    copy_list(state->findings, script_findings(session->script));
     for (EventKind kind = 0; kind < EVENT_COUNT; kind++)
         state->handles[kind] = script_handles(session->script, kind);
 }
@@ -286,6 +292,7 @@ void session_free(Session *session) {
     g_async_queue_unref(session->finished);
     g_hash_table_unref(session->settings);
     g_ptr_array_unref(session->state.params);
+    g_ptr_array_unref(session->state.findings);
     g_array_unref(session->events);
     g_free(session);
 }

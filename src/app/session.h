@@ -12,10 +12,11 @@ void session_free(Session *session);
 
 // What the window needs to know. All of it stays valid until the next session_collect.
 typedef struct {
-    Scene *scene;       // NULL before the first run, and while a callback is using it
-    Failure *failure;   // since the last good run
-    char *failing_line; // its source text, or NULL
-    GPtrArray *params;  // of the script that is on show
+    Scene *scene;        // NULL before the first run, and while a callback is using it
+    Failure *failure;    // since the last good run
+    char *failing_line;  // its source text, or NULL
+    GPtrArray *params;   // of the script that is on show
+    GPtrArray *findings; // likewise
     bool handles[EVENT_COUNT];
     bool paused;
     double time;

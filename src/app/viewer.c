@@ -13,6 +13,7 @@ void viewer_init(Viewer *viewer, const Cli *cli, Session *session) {
         .camera = {{.box = {0, 0, 1, 1}}, .zoom = 1},
         .size = {1, 1},
         .scale = 1,
+        .finding = -1,
         .sheet = sheet_defaults(),
         .hot_spots = g_array_new(FALSE, FALSE, sizeof(HotSpot)),
         .layers = g_array_new(FALSE, FALSE, sizeof(Layer)),

@@ -10,8 +10,8 @@
 // A part of a panel that answers to the pointer.
 typedef struct {
     Box box; // in the window's pixels
-    enum { HOT_PANEL, HOT_PARAM, HOT_LAYER, HOT_SOURCE } kind;
-    guint index;   // of the param or layer
+    enum { HOT_PANEL, HOT_PARAM, HOT_LAYER, HOT_SOURCE, HOT_FINDING } kind;
+    guint index;   // of the param, layer or finding
     int choice;    // to take; -1 for the next one
     Source source; // to open
 } HotSpot;
@@ -49,6 +49,7 @@ typedef struct {
     GArray *layers;
     GHashTable *layer_choices; // name -> whether the user wants it shown
     Selection selection;
+    int finding; // the one that was gone to, or -1
     char *notice;
     gint64 notice_until;
 

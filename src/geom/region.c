@@ -3,10 +3,13 @@
 #define GEOS_USE_ONLY_R_API
 #include <geos_c.h>
 
-// A Region is a GEOS polygon or multipolygon.
-static const GEOSGeometry *shape_of(const Region *region) {
-    return (const GEOSGeometry *)region;
-}
+// Segments to a quarter circle, which leaves an offset corner 0.03% short at most.
+enum { QUARTER_SEGMENTS = 32 };
+
+struct Region {
+    GEOSGeometry *shape; // a polygon or a multipolygon
+    const GEOSPreparedGeometry *index;
+};
 
 static GEOSContextHandle_t context(void) {
     static GPrivate key = G_PRIVATE_INIT((GDestroyNotify)GEOS_finish_r);
@@ -23,7 +26,12 @@ static void geometry_free(GEOSGeometry *geometry) {
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(GEOSGeometry, geometry_free)
 
 void region_free(Region *region) {
-    geometry_free((GEOSGeometry *)region);
+    if (!region)
+        return;
+    if (region->index)
+        GEOSPreparedGeom_destroy_r(context(), region->index);
+    geometry_free(region->shape);
+    g_free(region);
 }
 
 // Takes the parts and their array.
@@ -32,6 +40,29 @@ static GEOSGeometry *collect(int type, GPtrArray *parts) {
         GEOSGeom_createCollection_r(context(), type, (GEOSGeometry **)parts->pdata, parts->len);
     g_ptr_array_unref(parts);
     return all;
+}
+
+static void clone_polygons(const GEOSGeometry *geometry, GPtrArray *polygons) {
+    int type = GEOSGeomTypeId_r(context(), geometry);
+    if (type == GEOS_POLYGON && !GEOSisEmpty_r(context(), geometry))
+        g_ptr_array_add(polygons, GEOSGeom_clone_r(context(), geometry));
+    for (int i = 0; type >= GEOS_MULTIPOLYGON && i < GEOSGetNumGeometries_r(context(), geometry);
+         i++)
+        clone_polygons(GEOSGetGeometryN_r(context(), geometry, i), polygons);
+}
+
+// Takes the geometry, less the lines and points that touching leaves behind.
+static Region *wrap(GEOSGeometry *geometry) {
+    if (!geometry)
+        return NULL;
+    int type = GEOSGeomTypeId_r(context(), geometry);
+    if (type != GEOS_POLYGON && type != GEOS_MULTIPOLYGON) {
+        GPtrArray *polygons = g_ptr_array_new();
+        clone_polygons(geometry, polygons);
+        geometry_free(geometry);
+        geometry = collect(GEOS_MULTIPOLYGON, polygons);
+    }
+    return g_memdup2(&(Region){.shape = geometry}, sizeof(Region));
 }
 
 static GEOSCoordSequence *closed_sequence(const Polylines *lines, const Contour *contour) {
@@ -82,14 +113,77 @@ Region *region_new(const Polylines *lines, FillRule rule) {
             GEOSGeom_createLinearRing_r(geos, closed_sequence(lines, lines->contours));
         g_autoptr(GEOSGeometry) polygon = GEOSGeom_createPolygon_r(geos, ring, NULL, 0);
         if (GEOSisValid_r(geos, polygon) == 1)
-            return (Region *)g_steal_pointer(&polygon);
+            return wrap(g_steal_pointer(&polygon));
     }
-    return (Region *)fill_faces(lines, rule);
+    return wrap(fill_faces(lines, rule));
+}
+
+Region *region_union(Region *const *regions, size_t count) {
+    GPtrArray *polygons = g_ptr_array_new();
+    for (size_t i = 0; i < count; i++)
+        clone_polygons(regions[i]->shape, polygons);
+    g_autoptr(GEOSGeometry) all = collect(GEOS_GEOMETRYCOLLECTION, polygons);
+    return wrap(GEOSUnaryUnion_r(context(), all));
+}
+
+Region *region_subtract(const Region *a, const Region *b) {
+    return wrap(GEOSDifference_r(context(), a->shape, b->shape));
+}
+
+Region *region_intersect(const Region *a, const Region *b) {
+    return wrap(GEOSIntersection_r(context(), a->shape, b->shape));
+}
+
+Region *region_offset(const Region *region, double distance, bool mitred) {
+    if (!(fabs(distance) < 1e100))
+        return NULL;
+    return wrap(GEOSBufferWithStyle_r(context(), region->shape, distance, QUARTER_SEGMENTS,
+                                      GEOSBUF_CAP_ROUND,
+                                      mitred ? GEOSBUF_JOIN_MITRE : GEOSBUF_JOIN_ROUND, 100));
+}
+
+size_t region_part_count(const Region *region) {
+    return GEOSisEmpty_r(context(), region->shape)
+               ? 0
+               : (size_t)GEOSGetNumGeometries_r(context(), region->shape);
+}
+
+Region *region_part(const Region *region, size_t index) {
+    return wrap(
+        GEOSGeom_clone_r(context(), GEOSGetGeometryN_r(context(), region->shape, (int)index)));
+}
+
+Box region_bounds(const Region *region) {
+    Box b = BOX_EMPTY;
+    if (region_part_count(region) > 0)
+        GEOSGeom_getExtent_r(context(), region->shape, &b.x0, &b.y0, &b.x1, &b.y1);
+    return b;
+}
+
+size_t region_point_count(const Region *region) {
+    return (size_t)GEOSGetNumCoordinates_r(context(), region->shape);
+}
+
+double region_distance(const Region *a, const Region *b) {
+    double distance = INFINITY;
+    if (region_part_count(a) == 0 || region_part_count(b) == 0)
+        return distance;
+    const GEOSPreparedGeometry *index = GEOSPrepare_r(context(), a->shape);
+    GEOSPreparedDistance_r(context(), index, b->shape, &distance);
+    GEOSPreparedGeom_destroy_r(context(), index);
+    return distance;
+}
+
+bool region_contains(Region *region, Vec point) {
+    if (!region->index)
+        region->index = GEOSPrepare_r(context(), region->shape);
+    g_autoptr(GEOSGeometry) place = GEOSGeom_createPointFromXY_r(context(), point.x, point.y);
+    return GEOSPreparedIntersects_r(context(), region->index, place) == 1;
 }
 
 double region_area(const Region *region) {
     double area = 0;
-    GEOSArea_r(context(), shape_of(region), &area);
+    GEOSArea_r(context(), region->shape, &area);
     return area;
 }
 
@@ -113,10 +207,9 @@ static void add_ring(const GEOSGeometry *ring, bool counterclockwise, Path *path
 
 void region_outline(const Region *region, Path *path) {
     GEOSContextHandle_t geos = context();
-    for (int i = 0; i < GEOSGetNumGeometries_r(geos, shape_of(region)); i++) {
-        const GEOSGeometry *polygon = GEOSGetGeometryN_r(geos, shape_of(region), i);
-        if (GEOSGeomTypeId_r(geos, polygon) != GEOS_POLYGON)
-            continue;
+    for (int i = 0; i < GEOSGetNumGeometries_r(geos, region->shape); i++) {
+        const GEOSGeometry *polygon = GEOSGetGeometryN_r(geos, region->shape, i);
+
         add_ring(GEOSGetExteriorRing_r(geos, polygon), true, path);
         for (int hole = 0; hole < GEOSGetNumInteriorRings_r(geos, polygon); hole++)
             add_ring(GEOSGetInteriorRingN_r(geos, polygon, hole), false, path);

@@ -13,7 +13,23 @@ void region_free(Region *region);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Region, region_free)
 
+Region *region_union(Region *const *regions, size_t count);
+Region *region_subtract(const Region *a, const Region *b);
+Region *region_intersect(const Region *a, const Region *b);
+// Grows by `distance`, or shrinks when that is negative. Corners are round, or else mitred.
+Region *region_offset(const Region *region, double distance, bool mitred);
+
+// The pieces that do not touch along an edge.
+size_t region_part_count(const Region *region);
+Region *region_part(const Region *region, size_t index);
+
 double region_area(const Region *region);
+Box region_bounds(const Region *region);
+size_t region_point_count(const Region *region);
+// 0 when they touch, and infinity when either is empty.
+double region_distance(const Region *a, const Region *b);
+// The boundary counts. The first call builds an index.
+bool region_contains(Region *region, Vec point);
 
 // Appends the boundary: outer rings counterclockwise, each followed by its holes, clockwise.
 void region_outline(const Region *region, Path *path);

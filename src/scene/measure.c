@@ -1,5 +1,6 @@
 #include "scene/measure.h"
 
+#include "geom/flatten.h"
 #include "scene/extent.h"
 #include "scene/mark.h"
 
@@ -79,14 +80,17 @@ typedef struct {
     Path scratch;
 } Weigher;
 
+static bool encloses(const Mark *mark, const Path *path) {
+    return path_is_closed(path) || mark->fill.color.a > 0 || mark->shape->kind == SHAPE_TEXT;
+}
+
 static void weigh_shape(Walker *walker, const Visit *visit) {
     Weigher *w = (Weigher *)walker;
     Mark mark;
     mark_make(visit, world_space, &mark);
     const Path *path = mark_path(&mark, &w->scratch);
     Moments m = path_moments(path, mark.transform);
-    bool encloses = path_is_closed(path) || mark.fill.color.a > 0 || mark.shape->kind == SHAPE_TEXT;
-    if (encloses && fabs(m.area) > 1e-12 * m.length * m.length) {
+    if (encloses(&mark, path) && fabs(m.area) > 1e-12 * m.length * m.length) {
         w->sum.area += fabs(m.area);
         w->sum.of_area = vec_step(w->sum.of_area, m.of_area, copysign(1, m.area));
     }
@@ -105,6 +109,51 @@ bool measure_centroid(Scene *scene, const Route *route, Affine transform, Vec *c
                 : m.length > 0 ? (Vec){m.of_length.x / m.length, m.of_length.y / m.length}
                                : box_centre(w.points);
     return isfinite(centroid->x) && isfinite(centroid->y);
+}
+
+typedef struct {
+    Walker walker;
+    GPtrArray *parts;
+    Path scratch;
+    Polylines lines;
+} Gatherer;
+
+static Region *path_region(Gatherer *g, const Path *path, Affine transform, FillRule rule) {
+    double size = vec_length(box_size(path_bounds(path, transform)));
+    polylines_reset(&g->lines);
+    if (isnormal(size))
+        path_flatten(path, transform, (Precision){2e-5 * size, BOX_EVERYTHING, 0}, &g->lines);
+    return region_new(&g->lines, rule);
+}
+
+static void gather_shape(Walker *walker, const Visit *visit) {
+    Gatherer *g = (Gatherer *)walker;
+    Mark mark;
+    if (!mark_make(visit, world_space, &mark))
+        return;
+    const Path *path = mark_path(&mark, &g->scratch);
+    if (!encloses(&mark, path))
+        return;
+    Region *part = path_region(g, path, mark.transform, mark.rule);
+    for (const Visit *above = visit->parent; above && part; above = above->parent) {
+        const Path *clip = node_content(above->node)->clip;
+        if (clip) {
+            g_autoptr(Region) whole = part;
+            g_autoptr(Region) inside = path_region(g, clip, above->transform, FILL_NONZERO);
+            part = inside ? region_intersect(whole, inside) : NULL;
+        }
+    }
+    g_ptr_array_add(g->parts, part);
+    walker->stopped = !part;
+}
+
+Region *measure_region(Scene *scene, const Route *route, Affine transform) {
+    g_autoptr(GPtrArray) parts = g_ptr_array_new_with_free_func((GDestroyNotify)region_free);
+    Gatherer g = {{scene, .shape = gather_shape}, .parts = parts};
+    walk_route(&g.walker, route, transform);
+    path_free(&g.scratch);
+    polylines_free(&g.lines);
+    return g.walker.stopped ? NULL : region_union((Region **)parts->pdata, parts->len);
 }
 
 static Box sheet_box(const Sheet *sheet) {

@@ -2,6 +2,7 @@
 // those that are wanted.
 #pragma once
 
+#include "geom/region.h"
 #include "scene/route.h"
 
 // The tight box of the visible geometry, strokes aside; empty when there is none.
@@ -9,6 +10,9 @@ Box measure_bounds(Scene *scene, const Route *route, Affine transform);
 
 // The centre of the area; of the lines when there is no area. False when there is no geometry.
 bool measure_centroid(Scene *scene, const Route *route, Affine transform, Vec *centroid);
+
+// The area inside the visible shapes that are closed or filled. NULL if GEOS fails.
+Region *measure_region(Scene *scene, const Route *route, Affine transform);
 
 // The box of all the ink but pens.
 Box measure_drawing(Scene *scene);

@@ -1,10 +1,11 @@
-// Time and input: the callbacks that run after the script itself.
+// Time, input and the end of a run: the callbacks that run after the script itself.
 #include "script/handle.h"
 #include "script/host.h"
 
-static void push_handlers(lua_State *L, EventKind kind) {
+void push_handlers(lua_State *L, EventKind kind) {
     static const char *const lists[EVENT_COUNT] = {"panto.press", "panto.release", "panto.move",
-                                                   "panto.key", "panto.frame"};
+                                                   "panto.key",   "panto.finish",  "panto.schedule",
+                                                   "panto.frame"};
     luaL_getsubtable(L, LUA_REGISTRYINDEX, lists[kind]);
 }
 
@@ -27,13 +28,16 @@ static int l_animate(lua_State *L) {
 
 // on(event, handler)
 static int l_on(lua_State *L) {
-    static const char *const events[] = {"press", "release", "move", "key", NULL};
+    static const char *const events[] = {"press",  "release",  "move", "key",
+                                         "finish", "schedule", NULL};
     return add_handler(L, args_choice(L, 1, "event", events), 2);
 }
 
 static int push_arguments(lua_State *L, const Event *event) {
     if (event->kind == EVENT_FRAME)
         return push_xy(L, (Vec){event->time, event->step});
+    if (event->kind == EVENT_FINISH)
+        return 0;
     int count = event->kind == EVENT_KEY ? 0 : push_xy(L, event->at);
     lua_pushstring(L, event->name[0] ? event->name : NULL);
     return count + 1;

@@ -1,5 +1,6 @@
 // The calls that draw a shape into the current frame.
 #include "geom/path_data.h"
+#include "geom/region.h"
 #include "script/handle.h"
 #include "script/host.h"
 
@@ -82,9 +83,15 @@ static void add_holes(lua_State *L, int list, bool clockwise, Path *path) {
     }
 }
 
-// polygon(points [, options])
+// polygon(points [, options]), polygon(region [, options])
 static int l_polygon(lua_State *L) {
     args_count(L, 2);
+    Region *const *region = class_test(L, 1, CLASS_REGION);
+    if (region && *region) {
+        Path *outline = empty_path(L);
+        region_outline(*region, outline);
+        return finish_path(L, 2, outline);
+    }
     Points ring = some_points(L, 1, "the polygon", 3);
     bool has_holes = lua_istable(L, 2) && args_field(L, 2, "holes");
     Path *path = empty_path(L);

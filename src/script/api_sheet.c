@@ -35,9 +35,20 @@ static Vec read_paper(lua_State *L) {
     args_unknown(L, "paper", name, paper_names);
 }
 
-// sheet { units, size, background, paper, scale, title }
+static int push_sheet(lua_State *L, const Sheet *sheet) {
+    lua_newtable(L);
+    lua_pushstring(L, units_names[sheet->units]);
+    lua_setfield(L, -2, "units");
+    lua_pushnumber(L, sheet_scale(sheet));
+    lua_setfield(L, -2, "scale");
+    return 1;
+}
+
+// sheet { units, size, background, paper, scale, title }, sheet()
 static int l_sheet(lua_State *L) {
     Sheet *old = &script_of(L)->scene->sheet;
+    if (lua_gettop(L) == 0)
+        return push_sheet(L, old);
     args_count(L, 1);
     args_options(L, 1,
                  (const char *[]){"units", "size", "background", "paper", "scale", "title", NULL});

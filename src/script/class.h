@@ -3,7 +3,14 @@
 
 #include <lauxlib.h>
 
-typedef enum { CLASS_TRANSFORM, CLASS_NODE, CLASS_SYMBOL, CLASS_PATTERN, CLASS_COUNT } Class;
+typedef enum {
+    CLASS_TRANSFORM,
+    CLASS_NODE,
+    CLASS_SYMBOL,
+    CLASS_PATTERN,
+    CLASS_REGION,
+    CLASS_COUNT
+} Class;
 
 // Methods stay apart from the metatable, which scripts cannot reach. An unknown member raises
 // with the nearest name. Fields are called with the object to read them. Any list may be NULL.

@@ -13,22 +13,27 @@ static bool is_users(const lua_Debug *call) {
     return call->source[0] == '@' && call->currentline > 0;
 }
 
-Source failure_locate(lua_State *L, int level) {
-    Source *last = &script_of(L)->last_source;
+bool failure_find(lua_State *L, int level) {
+    Script *script = script_of(L);
     lua_Debug call;
     for (; lua_getstack(L, level, &call); level++) {
         lua_getinfo(L, "Sl", &call);
         if (!is_users(&call))
             continue;
         // Every node asks, and nearly always from the same file as the last.
-        if (!last->file || strcmp(script_of(L)->last_file, call.source + 1) != 0) {
-            last->file = g_quark_from_string(call.source + 1);
-            script_of(L)->last_file = g_quark_to_string(last->file);
+        if (!script->last_file || strcmp(script->last_file, call.source + 1) != 0) {
+            script->last_source.file = g_quark_from_string(call.source + 1);
+            script->last_file = g_quark_to_string(script->last_source.file);
         }
-        last->line = call.currentline;
-        return *last;
+        script->last_source.line = call.currentline;
+        return true;
     }
-    return *last;
+    return false;
+}
+
+Source failure_locate(lua_State *L, int level) {
+    failure_find(L, level);
+    return script_of(L)->last_source;
 }
 
 void failure_push_position(lua_State *L, int level) {

@@ -5,8 +5,11 @@
 
 #include "script/script.h"
 
-// The innermost call, from `level` outwards, that is in one of the user's files. When tail calls
-// have left none, it is the last that was seen.
+// Makes the script's last source the innermost call, from `level` outwards, that is in one of the
+// user's files. False when there is none.
+bool failure_find(lua_State *L, int level);
+
+// That call, or else the last that was seen.
 Source failure_locate(lua_State *L, int level);
 
 // Pushes "file:line: " for that call, or "" when there is none.

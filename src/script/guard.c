@@ -64,6 +64,18 @@ void guard_reserve(lua_State *L, double bytes) {
     guard_check(L);
 }
 
+void guard_charge(lua_State *L, ptrdiff_t bytes) {
+    Guard *guard = &script_of(L)->guard;
+    guard->bytes += (size_t)bytes;
+    guard->unpaced += bytes > 0 ? (size_t)bytes : 0;
+    // The collector paces itself by what Lua allocates, so it must be told of the rest.
+    if (bytes > 0 && guard->unpaced > 1 << 20) {
+        int kilobytes = (int)(guard->unpaced >> 10);
+        guard->unpaced = 0;
+        lua_gc(L, LUA_GCSTEP, kilobytes);
+    }
+}
+
 static bool grant_past_limit(Script *script, size_t growth, size_t size) {
     Guard *guard = &script->guard;
     if (!guard->running)

@@ -16,6 +16,7 @@ typedef struct {
     volatile sig_atomic_t stop;  // a StopReason
     Failure *failure;            // where the script was when it first heard of the stop
     size_t bytes;                // that Lua holds, and C objects that Lua owns
+    size_t unpaced;              // charged since the collector last heard
     size_t refused;              // a request that Lua may yet repeat after collecting
 } Guard;
 
@@ -33,3 +34,6 @@ void guard_check(lua_State *L);
 
 // Raises unless so many more bytes fit.
 void guard_reserve(lua_State *L, double bytes);
+
+// Counts memory that C holds for a Lua value, or that it gives back when `bytes` is negative.
+void guard_charge(lua_State *L, ptrdiff_t bytes);

@@ -143,7 +143,8 @@ void handle_draw_in(lua_State *L, Node *frame, int body) {
 int handle_created(lua_State *L, Node *node, GError *error, const Options *options) {
     if (!node)
         args_raise(L, error);
-    node->source = failure_locate(L, 1);
+    // What a library draws on its own, after the script, belongs to the frame that it draws in.
+    node->source = failure_find(L, 1) ? script_of(L)->last_source : node->parent->source;
     if (options->given)
         options_apply(L, options, node);
     push_node(L, node);

@@ -1,6 +1,7 @@
 // What the bindings share. Only this folder sees inside a Script.
 #pragma once
 
+#include "geom/polylines.h"
 #include "script/args.h"
 #include "script/guard.h"
 #include "script/script.h"
@@ -16,6 +17,7 @@ struct Script {
 
     Settings *settings;
     GPtrArray *params;
+    GPtrArray *findings;
     bool bad_setting;
     int handler_counts[EVENT_COUNT];
     double pixel; // the world size of a pixel, when a window knows it
@@ -26,6 +28,7 @@ struct Script {
 
     // Scratch space, owned here because a binding may raise at any point.
     Path path;
+    Polylines lines;
     GString *text;
 
     struct {
@@ -46,6 +49,9 @@ Failure *script_protect(Script *script, lua_CFunction function, void *context);
 // The registry's table of every binding, by name.
 #define HOST_API "panto.api"
 
+// Pushes the list of an event's handlers, in which one that has failed is `false`.
+void push_handlers(lua_State *L, EventKind kind);
+
 // Each adds its functions to the table on top of the stack.
 void api_transform_open(lua_State *L);
 void api_paint_open(lua_State *L);
@@ -56,3 +62,6 @@ void api_sheet_open(lua_State *L);
 void api_param_open(lua_State *L);
 void api_keep_open(lua_State *L);
 void api_live_open(lua_State *L);
+void api_region_open(lua_State *L);
+void api_report_open(lua_State *L);
+void api_csv_open(lua_State *L);

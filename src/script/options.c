@@ -26,6 +26,7 @@ typedef enum {
     OPTION_NAME,
     OPTION_VISIBLE,
     OPTION_DATA,
+    OPTION_SOURCE,
     OPTION_TRANSFORM,
     OPTION_RADIUS,
     OPTION_HOLES,
@@ -59,6 +60,7 @@ static const struct {
     [OPTION_NAME] = {.name = "name"},
     [OPTION_VISIBLE] = {.name = "visible"},
     [OPTION_DATA] = {.name = "data"},
+    [OPTION_SOURCE] = {.name = "source"},
     [OPTION_TRANSFORM] = {.name = "transform"},
     [OPTION_RADIUS] = {"radius", .needs = TAKES_RADIUS},
     [OPTION_HOLES] = {"holes", .needs = TAKES_HOLES},
@@ -90,6 +92,16 @@ double args_length(lua_State *L, int index, const char *what, Units units) {
     if (!length_parse(args_string(L, index, what), units, &length, &error))
         args_raise(L, error);
     return length;
+}
+
+Source args_source(lua_State *L, int index, const char *what) {
+    const char *text = args_string(L, index, what), *colon = strrchr(text, ':');
+    guint64 line;
+    if (!colon || colon - text > LONGEST_NAME ||
+        !g_ascii_string_to_unsigned(colon + 1, 10, 0, INT_MAX, &line, NULL))
+        args_expected(L, index, what, "a place such as \"plan.lua:12\"");
+    g_autofree char *file = g_strndup(text, (size_t)(colon - text));
+    return (Source){g_quark_from_string(file), (int)line};
 }
 
 static double at_least(lua_State *L, const char *what, double value, double low) {
@@ -177,6 +189,7 @@ static void read_option(lua_State *L, Option option, Options *o) {
     case OPTION_UPRIGHT: s->upright = args_boolean(L, -1, name); break;
     case OPTION_LAYER: s->layer = read_interned(L, name); break;
     case OPTION_NAME: o->name = args_string(L, -1, name); break;
+    case OPTION_SOURCE: o->source = args_source(L, -1, name); break;
     case OPTION_VISIBLE: o->visible = args_boolean(L, -1, name); break;
     case OPTION_TRANSFORM: o->transform = args_transform(L, -1, name); break;
     case OPTION_RADIUS: o->radius = args_not_negative(L, -1, name); break;
@@ -231,6 +244,8 @@ void options_apply(lua_State *L, const Options *options, Node *node) {
         apply_style(scene, options, node);
     if (has(options, OPTION_NAME))
         node_set_name(scene, node, options->name);
+    if (has(options, OPTION_SOURCE))
+        node->source = options->source;
     if (has(options, OPTION_VISIBLE))
         node->hidden = !options->visible;
     if (has(options, OPTION_TRANSFORM))

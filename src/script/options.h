@@ -24,6 +24,7 @@ typedef struct {
     double radius;
     Affine transform;
     Points clip;
+    Source source;
 } Options;
 
 // Checks everything and changes nothing. The table may be absent.
@@ -36,3 +37,6 @@ Color args_color(lua_State *L, int index, const char *what);
 
 // A number of `units`, or a string such as "0.35mm".
 double args_length(lua_State *L, int index, const char *what, Units units);
+
+// "file:line"
+Source args_source(lua_State *L, int index, const char *what);

@@ -12,6 +12,7 @@ Script *script_new(const ScriptConfig *config) {
         .scene = scene_new(),
         .settings = settings_copy(config->settings),
         .params = g_ptr_array_new_with_free_func((GDestroyNotify)param_free),
+        .findings = g_ptr_array_new_with_free_func((GDestroyNotify)finding_free),
         .folder = g_path_get_dirname(config->path),
         .inputs = g_ptr_array_new_with_free_func(g_free),
         .text = g_string_new(NULL),
@@ -33,7 +34,9 @@ void script_free(Script *script) {
     g_free(script->folder);
     g_ptr_array_unref(script->inputs);
     g_string_free(script->text, TRUE);
+    g_ptr_array_unref(script->findings);
     path_free(&script->path);
+    polylines_free(&script->lines);
     g_free(script);
 }
 
@@ -71,6 +74,9 @@ static void open_api(lua_State *L) {
     api_param_open(L);
     api_keep_open(L);
     api_live_open(L);
+    api_region_open(L);
+    api_report_open(L);
+    api_csv_open(L);
     for (lua_pushnil(L); lua_next(L, -2);)
         lua_setglobal(L, lua_tostring(L, -2));
     lua_getfield(L, LUA_REGISTRYINDEX, LUA_LOADED_TABLE);
@@ -95,7 +101,7 @@ static int run_main(lua_State *L) {
 Failure *script_run(Script *script) {
     Failure *failure = script_protect(script, run_main, NULL);
     g_clear_pointer(&script->config.kept, kept_free);
-    return failure;
+    return failure ? failure : script_send(script, &(Event){.kind = EVENT_FINISH});
 }
 
 void script_cancel(Script *script) {
@@ -108,6 +114,10 @@ Scene *script_scene(const Script *script) {
 
 const GPtrArray *script_params(const Script *script) {
     return script->params;
+}
+
+const GPtrArray *script_findings(const Script *script) {
+    return script->findings;
 }
 
 const GPtrArray *script_inputs(const Script *script) {

@@ -47,6 +47,8 @@ typedef enum {
     EVENT_RELEASE,
     EVENT_MOVE,
     EVENT_KEY,
+    EVENT_FINISH,
+    EVENT_SCHEDULE,
     EVENT_FRAME,
     EVENT_COUNT
 } EventKind;
@@ -75,6 +77,23 @@ bool script_handles(const Script *script, EventKind kind);
 
 // Param, in the order that they were declared.
 const GPtrArray *script_params(const Script *script);
+
+// Something that a script has reported as wrong with its drawing.
+typedef struct {
+    Source source;
+    char *rule, *message;
+    char *label; // to show at the place; may be NULL
+    Vec *points; // in the world: a spot, a line or an outline
+    size_t point_count;
+} Finding;
+
+void finding_free(Finding *finding);
+
+// Finding, in the order that they were reported.
+const GPtrArray *script_findings(const Script *script);
+
+// Appends the schedule, as CSV: the script's own, or else a count of its symbols.
+Failure *script_schedule(Script *script, GString *csv);
 
 // The files that the run has read or looked for.
 const GPtrArray *script_inputs(const Script *script);

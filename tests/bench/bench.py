@@ -4,7 +4,7 @@ import sys
 import live
 from harness import display
 
-BENCHMARKS = {"reload": live.reload, "limits": live.limits}
+BENCHMARKS = {"reload": live.reload, "limits": live.limits, "plans": live.plans}
 
 with display():
     for name in sys.argv[1:] or BENCHMARKS:

@@ -2,7 +2,7 @@
 import statistics
 import time
 
-from harness import PANTO, ROOT, Screen, interleaved, report, running, scratch, wall_ms
+from harness import HERE, PANTO, ROOT, Screen, interleaved, report, running, scratch, wall_ms
 
 
 def save_to_pixels(source, saves=21):
@@ -40,3 +40,10 @@ def limits():
                           "start": lambda: wall_ms(PANTO, scratch("empty.lua", ""), "--check"),
                           "lua": lambda: wall_ms("lua5.4", script)})
         report(f"limits, {name}", f"{ms['panto'] - ms['start']:.0f} ms; lua5.4 {ms['lua']:.0f} ms")
+
+
+def plans():
+    source = (HERE / "desks.lua").read_text()
+    small, large = (save_to_pixels(f"local benches = {n}\n{source}", saves=5) for n in (20, 200))
+    report("plan, 200 desks", f"{small:.0f} ms from save to pixels, with all rules")
+    report("plan, 2,000 desks", f"{large:.0f} ms, {large / small:.1f} times that")

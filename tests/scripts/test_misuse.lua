@@ -6,6 +6,7 @@ local part = symbol("part", function() frame({ name = "a" }, function() circle(0
 local gone = frame(function() rect(0, 0, 1, 1) end)
 local gone_child = gone:children()[1]
 gone:remove()
+local square = region { 0, 0, 1, 0, 1, 1, 0, 1 }
 local loop = {}
 loop[1], loop.holes, loop.data = loop, loop, loop
 
@@ -15,7 +16,7 @@ local junk = {
   {}, { 1 }, { 0, 0 }, { 0, 0, 1, 0, 1, 1 }, { { 0, 0 }, { 4, 0 }, { 0, 3 } }, { "M", 0, 0 }, loop,
   { 1e308, 1e308, -1e308, 1e308, 0, -1e308 }, { { 0, "red" }, { 1, "blue" } },
   function() end, function(time) if not time then error "from a body" end end, coroutine.create(print), io.stdout,
-  hatch {}, identity, scale(0), scale(1e150), rotate(30), part, world, gone, gone_child,
+  square, hatch {}, identity, scale(0), scale(1e150), rotate(30), part, world, gone, gone_child,
 }
 local option_names = {
   "fill", "stroke", "width", "pen", "dash", "opacity", "size", "wrap", "name", "layer", "data", "transform",
@@ -32,7 +33,10 @@ local calls = {}
 local function add(name, callable, self)
   if type(callable) == "function" then calls[#calls + 1] = { name = name, callable = callable, self = self } end
 end
-for name, value in pairs(panto) do add(name, value) end
+for name, value in pairs(panto) do
+  -- A finding would change the exit status.
+  if name ~= "report" then add(name, value) end
+end
 for name, value in pairs(coords) do add(name, value) end
 for name in ("apply apply_vector apply_all inverse determinant is_rigid decompose svd lerp near"):gmatch "%S+" do
   add(name, identity[name], "transform")
@@ -40,12 +44,16 @@ end
 for name in ("find children bounds centroid draw set remove"):gmatch "%S+" do
   add(name, world[name], "node")
 end
+for name in ("union subtract intersect offset area bounds distance contains parts outlines"):gmatch "%S+" do
+  add(name, square[name], "region")
+end
 add("symbol bounds", part.bounds, "symbol")
 for name in ("name parent transform symbol data source"):gmatch "%S+" do
   add(name, function(node) return node[name] end, "node")
 end
 
 local made = { transform = { identity }, node = { place(part, 0, 0):find "a/b" }, symbol = { part } }
+made.region = { square }
 local succeeded = 0
 for _ = 1, 150000 do
   local call = calls[math.random(#calls)]

@@ -102,3 +102,13 @@ def test_tools_come_and_go_and_stay_out_of_a_saved_png(panto, open_window):
     window.key("s")
     wait_until((panto.folder / "main-1.png").exists)
     assert_alike(pixels(panto.folder / "main-1.png"), clean[:300, :400], rmse=0.1)
+
+
+def test_findings_are_marked_and_a_click_goes_to_one(panto, open_window):
+    alert = (222, 98, 20)
+    script = SQUARE + "report('size', 'too small', { at = { 350, 250, 360, 250 } })"
+    assert not (panto.picture(script) == alert).all(axis=2).any()
+    window = open_window(script)
+    wait_until(lambda: (window.shot()[25:55, 340:370] == alert).all(axis=2).any())
+    window.click(100, 272)
+    wait_until(lambda: (window.shot()[148:152, 190:210] == alert).all())

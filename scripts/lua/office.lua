@@ -1,0 +1,53 @@
+-- Office plans: rooms and furniture, rules that check them, and a schedule.
+--
+-- Building calls only leave markers in the drawing, and furniture is ordinary symbols. Once the
+-- script has run, one survey of the drawing finds them all, through whatever frames and instances
+-- they lie in; and from that come the walls, the labels, the findings and the schedule.
+local arrange = require "office.arrange"
+local building = require "office.building"
+local draw = require "office.draw"
+local furniture = require "office.furniture"
+local items = require "office.items"
+local labels = require "office.labels"
+local plans = require "office.plan"
+local rules = require "office.rules"
+local schedule = require "office.schedule"
+local seating = require "office.seating"
+
+local office = {
+  room = building.room,
+  wall = building.wall,
+  column = building.column,
+  door = building.door,
+  window = building.window,
+  dimension = building.dimension,
+  item = items.custom,
+  rules = rules.set,
+  presets = rules.presets,
+  assign = seating.assign,
+  row = arrange.row,
+  bench = arrange.bench,
+  ring = arrange.ring,
+  fill = require "office.fill",
+}
+
+for name, make in pairs(furniture) do
+  office[name] = make
+end
+
+-- Made now, so that floors lie under whatever the script draws next.
+local floors
+world:draw(function() floors = frame { layer = "floors" } end)
+
+on("finish", function()
+  local plan = plans.survey()
+  floors:draw(function() draw.floors(plan) end)
+  draw.building(plan)
+  seating.draw(plan)
+  labels.draw(plan)
+  rules.check(plan)
+end)
+
+on("schedule", function() return schedule(plans.survey()) end)
+
+return office

@@ -1,0 +1,148 @@
+-- The calls that describe the building. Each checks its arguments and leaves a marker.
+local args = require "office.args"
+local plans = require "office.plan"
+local shapes = require "office.shapes"
+local survey = require "office.survey"
+local units = require "office.units"
+
+local building = {}
+
+---@class Room
+---@field name string
+---@field package spec Spec
+local Room = {}
+Room.__index = Room
+
+---The area inside the faces of the walls so far, in the sheet's units squared.
+---@return number
+function Room:area()
+  if getmetatable(self) ~= Room then error "room.area: call this on a room with a colon, not a dot" end
+  return plans.building():find_room(self.spec):area()
+end
+
+---@param a Edge
+---@param b Edge
+---@return number?, number? the point where they cross or touch
+local function meeting(a, b)
+  local slack, sine = 1e-9 * (a.length + b.length), a.ux * b.uy - a.uy * b.ux
+  local along = math.abs(sine) > 1e-9 and ((b.ax - a.ax) * b.uy - (b.ay - a.ay) * b.ux) / sine or 0
+  for _, p in ipairs { { a.ax + along * a.ux, a.ay + along * a.uy }, { b.ax, b.ay }, { b.bx, b.by } } do
+    if shapes.nearest(a, p[1], p[2]) <= slack and shapes.nearest(b, p[1], p[2]) <= slack then return p[1], p[2] end
+  end
+end
+
+---@param name string
+---@param points number[]
+local function check_simple(name, points)
+  local edges = shapes.edges(points, true)
+  for i = 1, #edges - 2 do
+    for j = i + 2, i == 1 and #edges - 1 or #edges do
+      local a, b = edges[i], edges[j]
+      local x, y
+      if a.x0 <= b.x1 and b.x0 <= a.x1 and a.y0 <= b.y1 and b.y0 <= a.y1 then x, y = meeting(a, b) end
+      if x then
+        error(("office.room: '%s' crosses itself at %s; list its corners in order"):format(name, units.place(x, y)))
+      end
+    end
+  end
+  if #edges < 3 or math.abs(shapes.area(points)) <= 1e-9 * edges[1].length ^ 2 then
+    error(("office.room: '%s' has no area; it needs 3 corners or more, not in a line"):format(name))
+  end
+end
+
+---A room, with walls on these centre lines.
+---@param name string
+---@param points Points
+---@param options? { wall?: Length, floor?: Paint }
+---@return Room
+function building.room(name, points, options)
+  local spec = args.options("office.room", options, { wall = { args.size, "0.1m" }, floor = { args.paint } })
+  spec.kind, spec.name = "room", args.string(name, "office.room: the name")
+  spec.points, spec.thickness = args.points(points, "office.room: the corners"), spec.wall
+  check_simple(name, spec.points)
+  survey.mark(spec)
+  return setmetatable({ name = name, spec = spec }, Room)
+end
+
+---A wall along these points.
+---@param points Points
+---@param options? { thickness?: Length }
+---@return Node
+function building.wall(points, options)
+  local spec = args.options("office.wall", options, { thickness = { args.size, "0.1m" } })
+  spec.kind, spec.points = "wall", args.points(points, "office.wall: the points")
+  if #spec.points < 4 then error "office.wall: a wall needs 2 different points or more" end
+  return survey.mark(spec)
+end
+
+---@param kind string
+---@param x Length
+---@param y Length
+---@param options any
+---@param known table
+---@return Node
+local function mark_at(kind, x, y, options, known)
+  local call = "office." .. kind
+  local spec = args.options(call, options, known)
+  spec.kind, spec.x, spec.y = kind, args.length(x, call .. ": x"), args.length(y, call .. ": y")
+  return survey.mark(spec)
+end
+
+---A column. It is square unless it has a `depth`, or is `round`.
+---@param x Length
+---@param y Length
+---@param options? { width?: Length, depth?: Length, round?: boolean }
+---@return Node
+function building.column(x, y, options)
+  return mark_at("column", x, y, options, {
+    width = { args.size, "0.4m" }, depth = { args.size }, round = { args.boolean, false },
+  })
+end
+
+---A door, centred on the nearest point of a wall.
+---@param x Length
+---@param y Length
+---@param options? DoorOptions
+---@return Node
+function building.door(x, y, options)
+  local double = type(options) == "table" and options.style == "double"
+  return mark_at("door", x, y, options, {
+    width = { args.size, double and "1.6m" or "0.9m" },
+    hinge = { args.one_of("left", "right"), "left" },
+    swing = { args.one_of("in", "out"), "in" },
+    style = { args.one_of("single", "double", "sliding", "open"), "single" },
+    exit = { args.boolean, false },
+  })
+end
+
+---@class DoorOptions
+---@field width? Length the clear width
+---@field hinge? "left"|"right" as seen from the side that it swings to
+---@field swing? "in"|"out" `in` is into the first room that has this wall
+---@field style? "single"|"double"|"sliding"|"open"
+---@field exit? boolean
+
+---A window, centred on the nearest point of a wall.
+---@param x Length
+---@param y Length
+---@param options? { width?: Length }
+---@return Node
+function building.window(x, y, options)
+  return mark_at("window", x, y, options, { width = { args.size, "1.2m" } })
+end
+
+---The true length between two points, drawn `offset` to the left of them.
+---@param x1 Length
+---@param y1 Length
+---@param x2 Length
+---@param y2 Length
+---@param options? { offset?: Length }
+---@return Node
+function building.dimension(x1, y1, x2, y2, options)
+  local spec = args.options("office.dimension", options, { offset = { args.length, 0 } })
+  spec.kind, spec.points = "dimension", args.points({ { x1, y1 }, { x2, y2 } }, "office.dimension")
+  if #spec.points < 4 then error "office.dimension: the two points are the same" end
+  return survey.mark(spec)
+end
+
+return building

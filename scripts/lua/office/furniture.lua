@@ -1,0 +1,292 @@
+-- The furniture. Each call returns a symbol, centred on its footprint, with the user at -y.
+-- Bodies draw in metres, between -a and a across, and -b and b deep.
+local args = require "office.args"
+local items = require "office.items"
+local shapes = require "office.shapes"
+local theme = require "office.theme"
+local units = require "office.units"
+
+local furniture = {}
+
+---@alias Size { width?: Length, depth?: Length }
+
+-- In metres: a chair's side, how far it tucks under, and the table edge that a person needs.
+local CHAIR, TUCK, PLACE = 0.6, 0.1, 0.762
+
+---@param x0 number
+---@param y0 number
+---@param x1 number
+---@param y1 number
+---@param fill string
+---@param radius? number
+local function slab(x0, y0, x1, y1, fill, radius)
+  rect(x0, y0, x1 - x0, y1 - y0, { fill = fill, radius = radius })
+end
+
+---@param name string
+---@param options any
+---@param width string
+---@param depth string
+---@param more? table
+---@return ItemSpec
+local function sized(name, options, width, depth, more)
+  local known = more or {}
+  known.width, known.depth = { args.size, width }, { args.size, depth }
+  local spec = args.options("office." .. name:gsub(" ", "_"), options, known)
+  spec.name = name
+  return spec
+end
+
+---@param spec ItemSpec
+---@return number[]
+local function round_footprint(spec)
+  return scale(1, spec.depth / spec.width):apply_all(shapes.arc({}, spec.width / 2, 360, units.metres(0.001)))
+end
+
+---A monitor and a keyboard, on a top of this depth whose back edge is at `back`.
+---@param x number
+---@param back number
+---@param width number
+---@param depth number
+local function computer(x, back, width, depth)
+  frame(translate(x, back) * scale(math.min(1, width / 0.8, depth / 0.7)), { stroke = theme.faint }, function()
+    rect(-0.27, -0.16, 0.54, 0.035, { fill = theme.ink, stroke = "none", radius = 0.012, name = "monitor" })
+    rect(-0.08, -0.125, 0.16, 0.06, { fill = theme.faint, stroke = "none", radius = 0.02 })
+    rect(-0.19, -0.4, 0.38, 0.12, { fill = theme.white, radius = 0.02, name = "keyboard" })
+  end)
+end
+
+---@param options? Size
+---@return Symbol
+function furniture.desk(options)
+  local spec = sized("desk", options, "1.6m", "0.8m")
+  spec.role, spec.front = "desk", { -spec.width / 2, spec.width / 2, -spec.depth / 2 }
+  return items.piece(spec, function(a, b)
+    slab(-a, -b, a, b, theme.wood)
+    computer(0, b, 2 * a, 2 * b)
+  end)
+end
+
+---An L, whose arms are `top` deep, with the return on the user's `side`.
+---@param options? { width?: Length, depth?: Length, top?: Length, side?: "left"|"right" }
+---@return Symbol
+function furniture.corner_desk(options)
+  local spec = sized("corner desk", options, "1.8m", "1.6m", {
+    top = { args.size, "0.7m" }, side = { args.one_of("left", "right"), "right" },
+  })
+  local x, y, top, hand = spec.width / 2, spec.depth / 2, spec.top, spec.side == "right" and 1 or -1
+  if top >= 2 * math.min(x, y) then error "office.corner_desk: top must be less than the width and the depth" end
+  spec.role, spec.variant = "desk", hand * top
+  spec.footprint = scale(hand, 1):apply_all { -x, y - top, x - top, y - top, x - top, -y, x, -y, x, y, -x, y }
+  spec.front = hand > 0 and { -x, x - top, y - top } or { top - x, x, y - top }
+  return items.piece(spec, function(a, b)
+    local per_metre = units.metres(1)
+    polygon(scale(1 / per_metre):apply_all(spec.footprint), { fill = theme.wood })
+    computer(-hand * top / per_metre / 2, b, 2 * a - top / per_metre, top / per_metre)
+  end)
+end
+
+---@param options? Size
+---@return Symbol
+function furniture.chair(options)
+  local spec = sized("chair", options, CHAIR .. "m", CHAIR .. "m")
+  spec.role = "chair"
+  return items.piece(spec, function(a, b)
+    frame(scale(2 * a / CHAIR, 2 * b / CHAIR), function()
+      slab(-0.3, -0.14, -0.22, 0.16, theme.seat_back, 0.035)
+      slab(0.22, -0.14, 0.3, 0.16, theme.seat_back, 0.035)
+      slab(-0.24, -0.22, 0.24, 0.3, theme.seat, 0.13)
+      path("M -0.24 -0.2 C -0.2 -0.3333 0.2 -0.3333 0.24 -0.2 Q 0.24 -0.14 0.18 -0.16"
+        .. "Q 0 -0.23 -0.18 -0.16 Q -0.24 -0.14 -0.24 -0.2 Z", { fill = theme.seat_back, name = "back" })
+    end)
+  end)
+end
+
+---A desk, centred on the origin, with its chair.
+---@param options? Size
+---@return Symbol
+function furniture.workstation(options)
+  local spec = sized("workstation", options, "1.6m", "0.8m")
+  return items.once("workstation", spec, function()
+    return symbol("workstation", function()
+      place(furniture.chair(), 0, -spec.depth / 2 - units.metres(CHAIR / 2 - TUCK))
+      place(furniture.desk { width = spec.width, depth = spec.depth }, 0, 0)
+    end)
+  end)
+end
+
+---Where each chair's edge of the table is, facing +y.
+---@param spec table
+---@param ends integer how many sit at the ends
+---@return Transform[]
+local function places_at(spec, ends)
+  local places = {}
+  for i = 1, spec.round and spec.seats or ends do
+    local turn = spec.round and 360 * i / spec.seats or 180 * i - 90
+    places[i] = rotate(turn) * translate(0, -spec.width / 2)
+  end
+  for side = 0, spec.round and -1 or 1 do
+    local count = (spec.seats - ends + 1 - side) // 2
+    local pitch = (spec.width - (ends > 0 and units.metres(2 * TUCK) or 0)) / math.max(count, 1)
+    for i = 1, count do
+      places[#places + 1] = rotate(180 * side) * translate((i - (count + 1) / 2) * pitch, -spec.depth / 2)
+    end
+  end
+  return places
+end
+
+---A table with its chairs, as large as they need unless it is given a size.
+---@param options? { seats?: integer, round?: boolean, width?: Length, depth?: Length }
+---@return Symbol
+function furniture.meeting_table(options)
+  local o = sized("meeting table", options, nil, nil, { seats = { args.count, 6 }, round = { args.boolean, false } })
+  local ends = o.round and 0 or o.seats >= 8 and 2 - o.seats % 2 or o.seats > 1 and o.seats % 2 or 0
+  -- Around a circle it is the chairs' front corners that must not meet.
+  local around = math.max(0.9, CHAIR / math.tan(math.pi / math.max(o.seats, 3)) + 2 * TUCK + 0.05)
+  local along = math.max((o.seats - ends + 1) // 2, 1) * PLACE + (ends > 0 and 2 * TUCK or 0)
+  o.width = o.width or units.metres(math.ceil(10 * (o.round and around or along)) / 10)
+  o.depth = o.round and o.width or o.depth or units.metres(o.seats >= 8 and 1.2 or o.seats > 2 and 1 or 0.8)
+  local spec = { name = o.round and "round table" or "meeting table", role = "table", width = o.width, depth = o.depth }
+  spec.footprint = o.round and round_footprint(spec) or nil
+  local top = items.piece(spec, function(a, b) slab(-a, -b, a, b, theme.wood, o.round and a or 0.06) end)
+  return items.once("meeting", o, function()
+    return symbol("meeting", function()
+      for _, at in ipairs(places_at(o, ends)) do
+        place(furniture.chair(), at * translate(0, -units.metres(CHAIR / 2 - TUCK)))
+      end
+      place(top, 0, 0)
+    end)
+  end)
+end
+
+---@param spec ItemSpec
+---@return Symbol
+local function upholstered(spec)
+  local arm = math.min(0.14, spec.width / units.metres(6))
+  local count = math.max(1, math.floor(spec.width / units.metres(0.7)))
+  spec.seats = { 0, -spec.depth / 2 }
+  return items.piece(spec, function(a, b)
+    slab(-a, -b, a, b, theme.soft_back, 0.09)
+    local each = 2 * (a - arm) / count
+    for i = 0, count - 1 do
+      slab(arm - a + i * each, -b, arm - a + (i + 1) * each, b * 0.55, theme.soft, 0.05)
+    end
+  end)
+end
+
+---@param options? Size
+---@return Symbol
+function furniture.sofa(options)
+  return upholstered(sized("sofa", options, "2.1m", "0.85m"))
+end
+
+---@param options? Size
+---@return Symbol
+function furniture.armchair(options)
+  return upholstered(sized("armchair", options, "0.8m", "0.8m"))
+end
+
+---@param options? Size
+---@return Symbol
+function furniture.cabinet(options)
+  return items.piece(sized("cabinet", options, "0.8m", "0.45m"), function(a, b)
+    slab(-a, -b, a, b, theme.case)
+    path({ "M", -a, -0.75 * b, "H", a, "M", 0, -b, "V", -0.75 * b }, { fill = "none", stroke = theme.faint })
+  end)
+end
+
+---@param options? Size
+---@return Symbol
+function furniture.shelf(options)
+  return items.piece(sized("shelf", options, "1.6m", "0.35m"), function(a, b)
+    slab(-a, -b, a, b, theme.case)
+    local bays = math.min(math.ceil(a / 0.2), 100)
+    for i = 1, bays - 1 do
+      line(2 * a * i / bays - a, -b, 2 * a * i / bays - a, b, { stroke = theme.faint })
+    end
+  end)
+end
+
+---@param options? Size
+---@return Symbol
+function furniture.printer(options)
+  return items.piece(sized("printer", options, "0.7m", "0.6m"), function(a, b)
+    slab(-a, -b, a, b, theme.case, 0.04)
+    slab(-0.7 * a, -0.35 * b, 0.7 * a, 0.7 * b, theme.white, 0.02)
+    slab(0.2 * a, -0.8 * b, 0.7 * a, -0.55 * b, theme.ink)
+  end)
+end
+
+---@param options? Size
+---@return Symbol
+function furniture.phone_booth(options)
+  local spec = sized("phone booth", options, "1.1m", "1.1m")
+  spec.seats = { 0, -spec.depth / 2 }
+  return items.piece(spec, function(a, b)
+    slab(-a, -b, a, b, theme.seat_back, 0.1)
+    slab(-0.86 * a, -0.88 * b, 0.86 * a, 0.86 * b, theme.white, 0.04)
+    slab(-0.7 * a, -b, 0.7 * a, -0.88 * b, theme.glass)
+    slab(-0.86 * a, 0.36 * b, 0.86 * a, 0.86 * b, theme.wood, 0.04)
+    circle(0, -0.2 * b, 0.34 * math.min(a, b), { fill = theme.seat })
+  end)
+end
+
+---@param options? Size
+---@return Symbol
+function furniture.reception_counter(options)
+  local spec = sized("reception counter", options, "2.4m", "0.9m")
+  spec.role = "table"
+  return items.piece(spec, function(a, b)
+    slab(-a, -b, a, b, theme.wood, 0.03)
+    slab(-a, 0.4 * b, a, b, theme.white, 0.03)
+    computer(0, 0.4 * b, 2 * a, 1.4 * b)
+  end)
+end
+
+---@param options? Size
+---@return Symbol
+function furniture.kitchen_counter(options)
+  local spec = sized("kitchen counter", options, "3m", "0.6m")
+  spec.role = "table"
+  return items.piece(spec, function(a, b)
+    slab(-a, -b, a, b, theme.case)
+    frame(translate(-0.45 * a, 0) * scale(math.min(b / 0.3, a / 0.8)), function()
+      slab(-0.3, -0.2, 0.3, 0.17, theme.glass, 0.06)
+      circle(0, -0.02, 0.03, { fill = theme.white })
+      slab(-0.02, 0.08, 0.02, 0.25, theme.white, 0.02)
+    end)
+    frame(translate(0.45 * a, 0) * scale(math.min(b / 0.3, a / 0.8)), function()
+      slab(-0.29, -0.24, 0.29, 0.24, theme.white, 0.02)
+      for i = 0, 3 do
+        circle(0.28 * (i % 2) - 0.14, 0.23 * (i // 2) - 0.115, 0.085, { stroke = theme.faint })
+      end
+    end)
+  end)
+end
+
+---A display or a partition.
+---@param options? Size
+---@return Symbol
+function furniture.screen(options)
+  return items.piece(sized("screen", options, "1.6m", "0.08m"), function(a, b)
+    slab(-a, -b, a, b, theme.ink, 0.02)
+  end)
+end
+
+---@param options? { width?: Length }
+---@return Symbol
+function furniture.plant(options)
+  local spec = args.options("office.plant", options, { width = { args.size, "0.7m" } })
+  spec.name, spec.depth = "plant", spec.width
+  spec.footprint = round_footprint(spec)
+  return items.piece(spec, function(a)
+    circle(0, 0, 0.5 * a, { fill = theme.case })
+    for i = 0, 12 do
+      frame(rotate(137.5 * i) * scale(a * (1 - i / 26)), function()
+        path("M 0 0 Q 0.5 0.42 1 0 Q 0.5 -0.42 0 0 Z", { fill = theme.leaf, stroke = theme.leaf_ink })
+      end)
+    end
+  end)
+end
+
+return furniture

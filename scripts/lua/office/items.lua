@@ -1,0 +1,105 @@
+-- Making furniture symbols that the rules and the schedule know about.
+local args = require "office.args"
+local shapes = require "office.shapes"
+local survey = require "office.survey"
+local theme = require "office.theme"
+local units = require "office.units"
+
+local items = {}
+
+---@class ItemSpec: Spec
+---@field name string
+---@field width number
+---@field depth number
+---@field footprint number[] the whole box, unless it is given
+---@field role? "chair"|"desk"|"table" chairs block nothing, and tuck under the other two
+---@field seats? number[] where people sit, who need a way out
+---@field front? number[] a desk's user side: from x, to x, and its y
+
+---@type table<string, Symbol>
+local made = {}
+
+---The symbol that `make` returns, once for each name and options.
+---@param name string
+---@param options table
+---@param make fun(): Symbol
+---@return Symbol
+function items.once(name, options, make)
+  local key = { name, sheet().units }
+  for option, value in pairs(options) do
+    key[#key + 1] = (type(value) == "number" and "%s=%.12g" or "%s=%s"):format(option, value)
+  end
+  key = table.concat(key, "\n")
+  made[key] = made[key] or make()
+  return made[key]
+end
+
+---@param spec ItemSpec
+---@param body function draws in the sheet's units
+---@return Symbol
+local function define(spec, body)
+  local a, b = spec.width / 2, spec.depth / 2
+  spec.kind, spec.footprint = "item", spec.footprint or shapes.box(-a, -b, a, b)
+  spec.seats = spec.seats or spec.role == "chair" and { 0, 0 } or nil
+  local piece = symbol(spec.name, function()
+    frame({ layer = spec.role == "chair" and "chairs" or "furniture" }, body)
+  end)
+  survey.register(piece, spec)
+  return piece
+end
+
+---One of the library's own pieces.
+---@param spec ItemSpec
+---@param body fun(a: number, b: number) draws in metres, given half the width and half the depth
+---@return Symbol
+function items.piece(spec, body)
+  local metre = units.metres(1)
+  return items.once(spec.name, { spec.width, spec.depth, spec.variant }, function()
+    return define(spec, function()
+      frame(scale(metre), { stroke = theme.ink, pen = theme.pen, join = "round" }, function()
+        body(spec.width / 2 / metre, spec.depth / 2 / metre)
+      end)
+    end)
+  end)
+end
+
+---Text that fits a box about the origin, and always reads the right way up.
+---@param words string
+---@param width number
+---@param depth number
+---@param largest number
+---@param options? table more of the text's options
+---@return Node
+function items.caption(words, width, depth, largest, options)
+  local label = text(words, 0, 0, { size = largest, align = "center", valign = "middle", upright = true })
+  label:set { fill = theme.wall, stroke = "none" }:set(options or {})
+  local _, _, w, h = label:bounds(label.parent)
+  return w and label:set { size = largest * math.min(1, width / w, depth / h) } or label
+end
+
+---Anything else. `body` is a function that draws it about the origin, or a symbol, which is then
+---centred and gives the size. Without one it is a labelled rectangle.
+---@param name string
+---@param options { width?: Length, depth?: Length, seat?: boolean }
+---@param body? function|Symbol
+---@return Symbol
+function items.custom(name, options, body)
+  args.string(name, "office.item: the name")
+  local x, y, w, h
+  if body ~= nil and type(body) ~= "function" then x, y, w, h = args.symbol(body, "office.item: the body"):bounds() end
+  local o = args.options("office.item", options, {
+    width = { args.size, w }, depth = { args.size, h }, seat = { args.boolean, false },
+  })
+  if not (o.width and o.depth) then error "office.item: it needs a width and a depth" end
+  o.body = ("%p"):format(body)
+  return items.once("item " .. name, o, function()
+    local spec = { name = name, width = o.width, depth = o.depth, role = o.seat and "chair" or nil, body = body }
+    return define(spec, type(body) == "function" and body or function()
+      if body then return place(body, -(x or 0) - (w or 0) / 2, -(y or 0) - (h or 0) / 2) end
+      rect(-o.width / 2, -o.depth / 2, o.width, o.depth, { fill = theme.case, stroke = theme.ink, pen = theme.pen })
+      items.caption(name, 0.85 * o.width, 0.7 * o.depth, units.metres(0.2))
+    end)
+  end)
+end
+
+return items

@@ -1,0 +1,119 @@
+-- Setting doors and windows into their walls.
+local args = require "office.args"
+local shapes = require "office.shapes"
+local survey = require "office.survey"
+local units = require "office.units"
+
+---A door or window in place. In its own frame the wall runs along x, through the origin; a door
+---swings towards +y, and its hinge is at -x.
+---@class Opening: Found, Outline
+---@field frame Transform to the world
+---@field width number
+---@field thickness number
+---@field swings Outline[]
+
+-- How far from a wall's face a door may be given, in metres.
+local REACH = 0.5
+
+---@param plan Plan
+---@param opening Found
+---@return Wall, number x, number y
+local function nearest_wall(plan, opening)
+  local x, y = opening.at:apply(opening.spec.x, opening.spec.y)
+  local best, least, bx, by = nil, math.huge, nil, nil
+  local near = plan.walls:near(x, y, 2 * plan.metre)
+  for _, wall in ipairs(near[1] and near or plan.walls.things) do
+    local distance, px, py = shapes.nearest(wall, x, y)
+    if distance < least - plan.slack then best, least, bx, by = wall, distance, px, py end
+  end
+  if not best or least - best.thickness / 2 > REACH * plan.metre then
+    args.fail_at(survey.source(opening), "office.%s: there is no wall near %s%s", opening.spec.kind,
+      units.place(x, y), best and ("; the nearest is %s away"):format(format_length(least)) or "")
+  end
+  return best, bx, by
+end
+
+---The walls in line with an opening, and how far they reach to either side without a break.
+---@param plan Plan
+---@param frame Transform
+---@param half number
+---@return Wall[] through those at its centre, number before, number after, number thickness
+local function run_of_wall(plan, frame, half)
+  local undo, spans, through, thickness = frame:inverse(), {}, {}, 0
+  local x, y = frame:apply(0, 0)
+  for _, wall in ipairs(plan.walls:near(x, y, 2 * half + plan.slack)) do
+    local ax, ay = undo:apply(wall.ax, wall.ay)
+    local bx, by = undo:apply(wall.bx, wall.by)
+    local from, to = math.min(ax, bx), math.max(ax, bx)
+    if math.max(math.abs(ay), math.abs(by)) < 10 * plan.slack then
+      spans[#spans + 1] = { from, to }
+      if from <= plan.slack and to >= -plan.slack then through[#through + 1] = wall end
+      if from < half - plan.slack and to > plan.slack - half then thickness = math.max(thickness, wall.thickness) end
+    end
+  end
+  local before, after = 0, 0
+  for _ = 1, #spans do
+    for _, span in ipairs(spans) do
+      if span[1] <= after + plan.slack and span[2] >= -before - plan.slack then
+        before, after = math.max(before, -span[1]), math.max(after, span[2])
+      end
+    end
+  end
+  return through, before, after, thickness
+end
+
+---1 when `in` is the +y side of the frame, and otherwise -1.
+---@param plan Plan
+---@param frame Transform
+---@param through Wall[]
+---@return integer
+local function inward(plan, frame, through)
+  local first
+  for _, wall in ipairs(through) do
+    local room = wall.owner.spec.kind == "room" and wall.owner
+    if room and (not first or room.order < first.order) then first = room end
+  end
+  local step = 100 * plan.slack
+  if first then return shapes.contains(first.points, frame:apply(0, step)) and 1 or -1 end
+  if not plan:room_at(frame:apply(0, step)) and plan:room_at(frame:apply(0, -step)) then return -1 end
+  -- With no room to go by, it is the left of the wall, as that was drawn.
+  return through[1].owner.at:determinant() > 0 and 1 or -1
+end
+
+---@param plan Plan
+---@param door Opening
+---@return Outline[]
+local function swings(plan, door)
+  local style, half, found = door.spec.style, door.width / 2, {}
+  for leaf = 1, style == "double" and 2 or style == "single" and 1 or 0 do
+    local sector = shapes.arc({ 0, 0 }, style == "double" and half or door.width, 90, 5 * plan.slack)
+    local hinge = door.frame * scale(leaf == 1 and 1 or -1, 1) * translate(-half, door.thickness / 2)
+    found[leaf] = shapes.outline(hinge:apply_all(sector), { door = door })
+  end
+  return found
+end
+
+---Makes a door's or window's marker an Opening.
+---@param plan Plan
+---@param opening Opening
+return function(plan, opening)
+  local spec, determinant = opening.spec, opening.at:determinant()
+  local wall, x, y = nearest_wall(plan, opening)
+  local frame = axes { origin = { x, y }, x_axis = { wall.ux, wall.uy } }
+  local half = spec.width * math.sqrt(math.abs(determinant)) / 2
+  local through, before, after, thickness = run_of_wall(plan, frame, half)
+  if before + after < 2 * half - plan.slack then
+    args.fail_at(survey.source(opening), "office.%s: it is %s wide, which is wider than its wall of %s", spec.kind,
+      format_length(2 * half), format_length(before + after))
+  elseif math.min(before, after) < half - plan.slack then
+    args.fail_at(survey.source(opening), "office.%s: it runs %s past the end of its wall", spec.kind,
+      format_length(half - math.min(before, after)))
+  end
+  -- Whoever stands at +y and faces the door has +x on their left, unless the plan is mirrored.
+  local side = inward(plan, frame, { wall, table.unpack(through) }) * (spec.swing == "out" and -1 or 1)
+  local hand = (spec.hinge == "right" and 1 or -1) * (determinant > 0 and 1 or -1)
+  opening.frame, opening.width, opening.thickness = frame * scale(side * hand, side), 2 * half, thickness
+  local depth = thickness / 2 + plan.slack
+  shapes.outline(opening.frame:apply_all(shapes.box(-half, -depth, half, depth)), opening)
+  opening.swings = swings(plan, opening)
+end

@@ -1,0 +1,176 @@
+-- A plan: all that a survey found, in world coordinates, and indexed.
+local Grid = require "office.grid"
+local set_opening = require "office.openings"
+local shapes = require "office.shapes"
+local survey = require "office.survey"
+local units = require "office.units"
+local wall_pieces = require "office.walls"
+
+---@class Plan
+---@field metre number
+---@field slack number what counts as touching
+---@field rooms Grid of PlanRoom
+---@field walls Grid of Wall
+---@field solids Grid of Outline: the pieces of walls, and columns
+---@field swings Grid of Outline, each with its `door`
+---@field items Grid of Item
+---@field openings Opening[]
+---@field dimensions Found[]
+local Plan = {}
+Plan.__index = Plan
+
+---A piece of furniture in place.
+---@class Item: Found, Outline
+---@field x number its centre
+---@field y number
+---@field order integer
+
+---@class PlanRoom: Found, Outline
+---@field plan Plan
+---@field order integer
+---@field gross number the area inside its centre lines
+local PlanRoom = {}
+PlanRoom.__index = PlanRoom
+
+---The floor, inside the faces of the walls and less any rooms within it.
+---@return Region
+function PlanRoom:floor()
+  if not self.net then
+    local taken = {}
+    for _, solid in ipairs(self.plan.solids:meeting(self)) do taken[#taken + 1] = solid.points end
+    for _, other in ipairs(self.plan.rooms:meeting(self)) do
+      if other.gross < self.gross and not shapes.apart(other, self, self.plan.slack) then
+        taken[#taken + 1] = other.points
+      end
+    end
+    self.net = region(self.points):subtract(shapes.union(taken))
+  end
+  return self.net
+end
+
+---@return number
+function PlanRoom:area()
+  return self:floor():area()
+end
+
+---The smallest room around a point.
+---@param x number
+---@param y number
+---@return PlanRoom?
+function Plan:room_at(x, y)
+  local best
+  for _, room in ipairs(self.rooms:near(x, y, 0)) do
+    if (not best or room.gross < best.gross) and shapes.contains(room.points, x, y) then best = room end
+  end
+  return best
+end
+
+---@param spec Spec
+---@return PlanRoom
+function Plan:find_room(spec)
+  for _, room in ipairs(self.rooms.things) do
+    if room.spec == spec then return room end
+  end
+  error(("the room '%s' is not in the drawing yet"):format(spec.name))
+end
+
+---All the walls and columns as one, with no openings.
+---@return Region
+function Plan:solid()
+  if not self.merged then
+    local pieces = {}
+    for i, solid in ipairs(self.solids.things) do pieces[i] = solid.points end
+    -- Growing and shrinking closes the hairline cracks that rounding leaves between pieces.
+    local hair, sharp = self.slack / 10, { join = "miter" }
+    self.merged = shapes.union(pieces):offset(hair, sharp):offset(-hair, sharp)
+  end
+  return self.merged
+end
+
+---@param found Found
+---@return Item
+function Plan.item(found)
+  found.x, found.y = found.at:apply(0, 0)
+  return shapes.outline(found.at:apply_all(found.spec.footprint), found)
+end
+
+---The same building with other furniture.
+---@param items Item[]
+---@return Plan
+function Plan:furnished(items)
+  self:solid()
+  for i, item in ipairs(items) do item.order = i end
+  return setmetatable({ items = Grid.new(2 * self.metre, items) }, { __index = self })
+end
+
+---@param plan Plan
+---@param found Found
+local function add_walls(plan, found)
+  local points, is_room = found.at:apply_all(found.spec.points), found.spec.kind == "room"
+  for _, wall in ipairs(shapes.edges(points, is_room)) do
+    wall.thickness, wall.owner = found.spec.thickness * math.sqrt(math.abs(found.at:determinant())), found
+    plan.walls:add(wall)
+  end
+  if is_room then
+    found.plan, found.order, found.gross = plan, #plan.rooms.things + 1, math.abs(shapes.area(points))
+    plan.rooms:add(setmetatable(shapes.outline(points, found), PlanRoom))
+  end
+end
+
+---@param plan Plan
+---@param found Found
+local function add_column(plan, found)
+  local spec = found.spec
+  local a, b = spec.width / 2, (spec.depth or spec.width) / 2
+  local points = spec.round and scale(1, b / a):apply_all(shapes.arc({}, a, 360, 5 * plan.slack))
+    or shapes.box(-a, -b, a, b)
+  plan.solids:add(shapes.outline((found.at * translate(spec.x, spec.y)):apply_all(points), found))
+end
+
+---@return Plan
+local function bare_plan()
+  local metre = units.metres(1)
+  local plan = setmetatable({ metre = metre, slack = 1e-4 * metre, openings = {}, dimensions = {} }, Plan)
+  for name, cell in pairs { rooms = 8, walls = 4, solids = 4, swings = 2, items = 2 } do
+    plan[name] = Grid.new(cell * metre)
+  end
+  for _, found in ipairs(survey.below(world)) do
+    local kind = found.at:determinant() ~= 0 and found.spec.kind
+    if kind == "item" then
+      found.order = #plan.items.things + 1
+      plan.items:add(Plan.item(found))
+    elseif kind == "room" or kind == "wall" then
+      add_walls(plan, found)
+    elseif kind == "column" then
+      add_column(plan, found)
+    elseif kind then
+      table.insert(kind == "dimension" and plan.dimensions or plan.openings, found)
+    end
+  end
+  for _, piece in ipairs(wall_pieces(plan.walls.things, metre)) do plan.solids:add(piece) end
+  return plan
+end
+
+local plans = {}
+
+---The drawing as it is now.
+---@return Plan
+function plans.survey()
+  local plan = bare_plan()
+  for _, opening in ipairs(plan.openings) do
+    set_opening(plan, opening)
+    for _, swing in ipairs(opening.swings) do plan.swings:add(swing) end
+  end
+  return plan
+end
+
+local last, last_revision
+
+---Enough to measure rooms by. It is surveyed again only when the building has grown.
+---@return Plan
+function plans.building()
+  if last_revision ~= survey.revision then last, last_revision = bare_plan(), survey.revision end
+  return last
+end
+
+return plans

@@ -1,0 +1,92 @@
+-- Finding the library's markers and furniture in the drawing, wherever they have been placed.
+local survey = {}
+
+---What a marker or a piece of furniture is, in its own coordinates.
+---@class Spec
+---@field kind "room"|"wall"|"column"|"door"|"window"|"dimension"|"item"
+---@field [string] any
+
+---One appearance of a Spec.
+---@class Found
+---@field spec Spec
+---@field at Transform to the world
+---@field trail Trail
+
+---The nodes that lead to it, from the outermost. Frames count only when they have a name.
+---@class Trail
+---@field source? string
+---@field name? string
+---@field inner? Trail
+
+---@type table<any, Spec>
+local specs = setmetatable({}, { __mode = "k" })
+
+---What each symbol holds. Symbols never change.
+---@type table<Symbol, Found[]>
+local contents = setmetatable({}, { __mode = "k" })
+
+---Counts the markers, so that others can tell when the building has changed.
+survey.revision = 0
+
+---Leaves a marker in the current frame.
+---@param spec Spec
+---@return Node
+function survey.mark(spec)
+  specs[spec] = spec
+  survey.revision = survey.revision + 1
+  return frame { data = spec }
+end
+
+---@param symbol Symbol
+---@param spec Spec
+function survey.register(symbol, spec)
+  specs[symbol] = spec
+end
+
+---@param symbol Symbol
+---@return Spec?
+function survey.spec_of(symbol)
+  return specs[symbol]
+end
+
+---@param node Node
+---@param found Found[]
+---@return Found[]
+local function collect(node, found)
+  for _, child in ipairs(node:children()) do
+    local symbol = child.symbol
+    local spec = specs[symbol or child.data or false]
+    if spec then
+      found[#found + 1] = { spec = spec, at = child.transform, trail = { source = child.source, name = child.name } }
+    else
+      local inner = symbol and contents[symbol] or collect(child, {})
+      if symbol then contents[symbol] = inner end
+      if inner[1] then
+        local at, source, name = child.transform, symbol and child.source, child.name
+        for _, part in ipairs(inner) do
+          local trail = (source or name) and { source = source, name = name, inner = part.trail } or part.trail
+          found[#found + 1] = { spec = part.spec, at = at * part.at, trail = trail }
+        end
+      end
+    end
+  end
+  return found
+end
+
+---Everything below a node, in drawing order, and in that node's coordinates.
+---@param node Node
+---@return Found[]
+function survey.below(node)
+  return collect(node, {})
+end
+
+---The line that placed a thing in the drawing.
+---@param thing Found
+---@return string
+function survey.source(thing)
+  local trail = thing.trail
+  while not trail.source do trail = trail.inner end
+  return trail.source
+end
+
+return survey

@@ -1,0 +1,20 @@
+-- The colours and pens of a plan. Change them before the furniture is first asked for.
+return {
+  wall = "#2e333b",
+  ink = "#59606b",
+  faint = "#9aa1ab",
+  floor = "#f8f6f1",
+  glass = "#dcebf2",
+  wood = "#ecdfc8",
+  case = "#e6e4df",
+  white = "#ffffff",
+  seat = "#bccdd8",
+  seat_back = "#8ba6b8",
+  soft = "#d9c3b4",
+  soft_back = "#c2a48f",
+  leaf = "#a9c39c",
+  leaf_ink = "#628057",
+  exit = "#2f8a5b",
+  pen = "0.18mm",
+  teams = { "#a9cce8", "#f3c58f", "#b5dab0", "#e5b5cf", "#cfc0e8", "#efe08f", "#a5dbd6", "#f0b0a5" },
+}
