@@ -1,4 +1,4 @@
--- A seating chart from a spreadsheet. Save staff.csv, and the chart follows.
+-- A seating chart from a spreadsheet. Save data/staff.csv, and the chart follows.
 local office = require "office"
 sheet { units = "m", paper = "A4", scale = 50, title = "Who sits where" }
 
@@ -10,4 +10,4 @@ office.window(9, 6, { width = 3.5 })
 office.bench(office.workstation(), 0.1, 3.2, 6, { name = "A" })
 office.bench(office.workstation(), 7.1, 3.2, 6, { name = "B" })
 
-office.assign(read_csv "staff.csv")
+office.assign(read_csv "data/staff.csv")

@@ -10,7 +10,7 @@ layer(base PUBLIC PkgConfig::glib PRIVATE PkgConfig::gio m)
 layer(geom PUBLIC base m PRIVATE PkgConfig::geos)
 layer(scene PUBLIC geom PkgConfig::pango)
 layer(render PUBLIC scene PRIVATE glad PkgConfig::egl)
-layer(formats PUBLIC scene PRIVATE PkgConfig::png GIF::GIF)
+layer(formats PUBLIC scene PRIVATE PkgConfig::png PkgConfig::pixbuf GIF::GIF)
 layer(script PUBLIC scene PRIVATE formats PkgConfig::lua)
 
 # Puts the files below a folder into a library, as a list of EmbeddedFile.

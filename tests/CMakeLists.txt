@@ -9,12 +9,20 @@ set(environment
     G_DEBUG=fatal-criticals G_SLICE=always-malloc ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99
     LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/leaks.txt:print_suppressions=0)
 
+# scripts/fuzz links these with libFuzzer, and a test replays what that has found.
+add_library(fuzz_targets OBJECT fuzz/targets.c)
+target_link_libraries(fuzz_targets PUBLIC formats)
+if(PANTO_FUZZ)
+  add_executable(fuzzer)
+  target_link_libraries(fuzzer PRIVATE fuzz_targets -fsanitize=fuzzer)
+endif()
+
 file(GLOB_RECURSE tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} test_*.c test_*.lua test_*.py)
 foreach(test IN LISTS tests)
   if(test MATCHES "(test_.*)\\.c$")
     set(command ${CMAKE_MATCH_1})
     add_executable(${command} ${test})
-    target_link_libraries(${command} PRIVATE formats PkgConfig::cmocka)
+    target_link_libraries(${command} PRIVATE formats fuzz_targets PkgConfig::cmocka)
   elseif(test MATCHES "\\.lua$")
     set(command panto ${test} --check)
   else()

@@ -17,6 +17,21 @@ def pixels(path, mode="RGB"):
     return np.asarray(Image.open(path).convert(mode)).astype(float)
 
 
+def tool(*command):
+    return subprocess.run(command, capture_output=True, text=True, check=True).stdout
+
+
+def render(path, dpi=96):
+    out = path.with_suffix(".seen.png")
+    if path.suffix == ".svg":
+        tool("rsvg-convert", "-d", str(dpi), "-p", str(dpi), path, "-o", out)
+    else:
+        # Poppler snaps thin lines to pixels, so it draws larger than is wanted.
+        tool("pdftocairo", "-tiff", "-singlefile", "-r", str(3 * dpi), path, path.with_suffix(""))
+        Image.open(path.with_suffix(".tif")).reduce(3).save(out, compress_level=1)
+    return pixels(out)
+
+
 def ink(picture):
     """How much of each pixel of a black on white picture is covered."""
     return 1 - picture[..., :3].mean(axis=2) / 255

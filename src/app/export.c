@@ -9,7 +9,7 @@
 #include "app/signals.h"
 #include "app/stats.h"
 #include "base/error.h"
-#include "formats/dxf/dxf.h"
+#include "formats/dxf/write/write.h"
 #include "formats/gif/gif.h"
 #include "formats/output.h"
 #include "formats/pdf.h"

@@ -14,7 +14,7 @@ typedef struct {
 
 static void on_save(void *context) {
     Watcher *watcher = context;
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&watcher->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&watcher->lock);
     if (watcher->running)
         script_cancel(watcher->running);
     g_cond_signal(&watcher->saved);

@@ -9,7 +9,7 @@ void selection_clear(Selection *selection) {
 }
 
 static void describe(Selection *selection, Scene *scene, const Route *route) {
-    static const char *const kinds[] = {"rect", "ellipse", "path", "text", "picture"};
+    static const char *const kinds[] = {"rect", "ellipse", "path", "text"};
     const Node *shape = route_end(route);
     GString *path = g_string_new(NULL);
     selection->placed = (Source){0};

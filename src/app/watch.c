@@ -38,7 +38,7 @@ static bool looks_whole(GFile *file) {
 static void on_change(GFileMonitor *monitor G_GNUC_UNUSED, GFile *file, GFile *renamed_to,
                       GFileMonitorEvent event, void *context) {
     Watch *watch = context;
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&watch->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&watch->lock);
     if (event == G_FILE_MONITOR_EVENT_RENAMED && g_hash_table_contains(watch->files, renamed_to))
         file = renamed_to;
     if (!g_hash_table_contains(watch->files, file))
@@ -106,7 +106,7 @@ static void add_file(Watch *watch, GFile *file) {
 }
 
 void watch_add(Watch *watch, const char *path) {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&watch->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&watch->lock);
     char *place = g_canonicalize_filename(path, NULL);
     for (int links = 0; place && links < MOST_LINKS; links++) {
         g_autoptr(GFile) file = g_vfs_get_file_for_path(g_vfs_get_local(), place);
@@ -120,7 +120,7 @@ void watch_add(Watch *watch, const char *path) {
 }
 
 bool watch_take_save(Watch *watch) {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&watch->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&watch->lock);
     bool saved = watch->saved;
     watch->saved = false;
     if (saved)

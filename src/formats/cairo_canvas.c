@@ -1,5 +1,7 @@
 #include "formats/cairo_canvas.h"
 
+#include <string.h>
+
 #include "geom/dash.h"
 #include "geom/outliner.h"
 
@@ -27,7 +29,7 @@ static void set_paint(cairo_t *cr, Paint paint, Affine transform) {
     const double size = 256;
     const Pattern *gradient = paint.pattern;
     Affine undo;
-    if (!gradient || !affine_invert(affine_mul(transform, gradient_space(gradient)), &undo)) {
+    if (!gradient || !affine_invert(affine_mul(transform, gradient->space), &undo)) {
         set_color(cr, gradient ? COLOR_NONE : paint.color);
         return;
     }
@@ -102,9 +104,41 @@ static void add_area(CairoCanvas *c, const Path *path, Affine transform, FillRul
     }
 }
 
+// Paints through the path, which it uses up.
+static void paint_image(cairo_t *cr, Paint paint, Affine transform) {
+    const Image *image = paint.pattern->image;
+    cairo_surface_t *surface =
+        cairo_image_surface_create_for_data((unsigned char *)image->pixels, CAIRO_FORMAT_ARGB32,
+                                            image->width, image->height, 4 * image->width);
+    // A document then holds each picture once, and a photograph as the JPEG that it was.
+    char *id = g_strdup_printf("image %u", image->id);
+    cairo_surface_set_mime_data(surface, CAIRO_MIME_TYPE_UNIQUE_ID, (unsigned char *)id, strlen(id),
+                                g_free, id);
+    if (image->is_jpeg)
+        cairo_surface_set_mime_data(surface, CAIRO_MIME_TYPE_JPEG,
+                                    g_bytes_get_data(image->encoded, NULL),
+                                    g_bytes_get_size(image->encoded), NULL, NULL);
+    Affine undo = AFFINE_IDENTITY;
+    affine_invert(affine_mul(transform, paint.pattern->space), &undo);
+    cairo_matrix_t matrix = to_cairo(affine_mul(affine_scale(image->width, image->height), undo));
+    cairo_save(cr);
+    cairo_clip(cr);
+    cairo_set_source_surface(cr, surface, 0, 0);
+    cairo_pattern_set_matrix(cairo_get_source(cr), &matrix);
+    if (cairo_surface_get_type(cairo_get_target(cr)) == CAIRO_SURFACE_TYPE_IMAGE)
+        cairo_pattern_set_extend(cairo_get_source(cr), CAIRO_EXTEND_PAD);
+    cairo_paint_with_alpha(cr, paint.color.a / 255.0);
+    cairo_restore(cr);
+    cairo_surface_destroy(surface);
+}
+
 static void fill(Canvas *canvas, const Path *path, Affine transform, FillRule rule, Paint paint) {
     CairoCanvas *c = (CairoCanvas *)canvas;
     add_area(c, path, transform, rule);
+    if (paint.pattern && paint.pattern->image) {
+        paint_image(c->cr, paint, transform);
+        return;
+    }
     set_paint(c->cr, paint, transform);
     cairo_fill(c->cr);
 }

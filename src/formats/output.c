@@ -30,7 +30,7 @@ static void forget_temporary(Output *output) {
 
 static void output_free(void *data) {
     Output *output = data;
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
     if (output->stream)
         (void)fclose(output->stream);
     if (output->temporary) {
@@ -65,7 +65,7 @@ static bool open_beside(Output *output, GError **error) {
         return cannot(output, g_strerror(errno), error);
     g_autofree char *folder = g_path_get_dirname(output->target);
     g_autofree char *temporary = g_build_filename(folder, ".panto-XXXXXX", NULL);
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
     int descriptor = g_mkstemp_full(temporary, O_WRONLY, 0666);
     if (descriptor < 0)
         return cannot(output, errno == ENOENT ? "there is no such folder" : g_strerror(errno),
@@ -112,7 +112,7 @@ bool outputs_commit(Outputs *outputs, const GPtrArray *inputs, GError **error) {
         if (is_among(output->target, inputs))
             return cannot(output, "it is one of the drawing's inputs; choose another name", error);
     }
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
     for (guint i = 0; i < outputs->files->len; i++) {
         Output *output = outputs->files->pdata[i];
         if (g_rename(output->temporary, output->target) != 0)

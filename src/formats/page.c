@@ -11,8 +11,7 @@ char *scale_format(double scale) {
     return scale >= 1 ? g_strdup_printf("1:%.10g", scale) : g_strdup_printf("%.10g:1", 1 / scale);
 }
 
-// The first scale in common use that is at least `least`.
-static double usual_scale(double least, Units units) {
+double usual_scale(double least, Units units) {
     static const double imperial[] = {4, 8, 12, 16, 24, 32, 48, 64, 96, 128, 192, 240, 384, 600};
     static const double decimal[] = {1, 2, 2.5, 5, 10};
     for (size_t i = 0; units >= UNITS_IN && least > 2 && i < G_N_ELEMENTS(imperial); i++)

@@ -17,3 +17,6 @@ bool page_lay_out(Scene *scene, View view, bool may_title, Page *page, GError **
 
 // "1:50", or "2:1" for an enlargement.
 char *scale_format(double scale);
+
+// The first scale in common use that is at least `least`.
+double usual_scale(double least, Units units);

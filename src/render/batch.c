@@ -10,9 +10,11 @@ extern const EmbeddedFile shader_files[];
 enum { VERTEX_BUFFER, INDEX_BUFFER, DATA_BUFFER };
 
 static void attach_shader(GLuint program, GLenum stage, const char *file, unsigned features) {
-    g_autofree char *head = g_strdup_printf(
-        "#version 330 core\n#define BOXES %d\n#define CELLS %d\n#define PAINTS %d\n",
-        !!(features & FEATURE_BOXES), !!(features & FEATURE_CELLS), !!(features & FEATURE_PAINTS));
+    g_autofree char *head =
+        g_strdup_printf("#version 330 core\n#define BOXES %d\n#define CELLS %d\n#define PAINTS "
+                        "%d\n#define IMAGE %d\n",
+                        !!(features & FEATURE_BOXES), !!(features & FEATURE_CELLS),
+                        !!(features & FEATURE_PAINTS), !!(features & FEATURE_IMAGE));
     GLuint shader = glCreateShader(stage);
     glShaderSource(shader, 2, (const char *[]){head, embedded_find(shader_files, file)}, NULL);
     glCompileShader(shader);
@@ -37,6 +39,7 @@ static void use_program(Batch *batch) {
         glUseProgram(*program);
         glUniform1i(glGetUniformLocation(*program, "numbers"), 0);
         glUniform1i(glGetUniformLocation(*program, "vectors"), 1);
+        glUniform1i(glGetUniformLocation(*program, "image"), 2);
     }
     glUseProgram(*program);
     glUniform2f(glGetUniformLocation(*program, "size"), (float)batch->size.x, (float)batch->size.y);
@@ -61,7 +64,7 @@ void batch_init(Batch *batch) {
     attribute(1, 4, GL_FLOAT, offsetof(Vertex, shape));
     attribute(2, 4, GL_UNSIGNED_BYTE, offsetof(Vertex, fill));
     attribute(3, 4, GL_UNSIGNED_BYTE, offsetof(Vertex, outline));
-    attribute(4, 2, GL_FLOAT, offsetof(Vertex, gradient));
+    attribute(4, 2, GL_FLOAT, offsetof(Vertex, pattern));
     for (GLuint unit = 0; unit < 2; unit++) {
         glActiveTexture(GL_TEXTURE0 + unit);
         glBindTexture(GL_TEXTURE_BUFFER, batch->textures[unit]);

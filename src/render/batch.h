@@ -13,7 +13,7 @@ typedef struct {
     float shape[4]; // half width, half height, corner radius and half the outline's width;
                     // or a cell's first datum, edge count, even-odd flag, and -1
     Color fill, outline;
-    float gradient, clip; // where each starts among the data, counted from 1; 0 for none
+    float pattern, clip; // where each starts among the data, counted from 1; 0 for none
 } Vertex;
 
 // What the shader can look up, such as a cell's edges.
@@ -25,7 +25,8 @@ typedef enum {
     FEATURE_BOXES = 1,
     FEATURE_CELLS = 2,
     FEATURE_PAINTS = 4,
-    FEATURE_MIXES = 8
+    FEATURE_IMAGE = 8,
+    FEATURE_MIXES = 16
 } Feature;
 
 typedef struct {

@@ -6,17 +6,17 @@ static Datum datum(double a, double b, double c, double d) {
     return (Datum){{(float)a, (float)b, (float)c, (float)d}};
 }
 
-// Two rows that lead to the gradient's own space, ending with whether it is radial and the count
+// Two rows that lead to the pattern's own space, ending with its kind and the count
 // of stops; then for each stop, the start and steepness of the ramp up to it, and its colour.
-uint32_t paints_add_gradient(Batch *batch, const Pattern *gradient, Affine transform) {
+uint32_t paints_add_pattern(Batch *batch, const Pattern *pattern, Affine transform) {
     Affine t = {0};
-    affine_invert(affine_mul(transform, gradient_space(gradient)), &t);
+    affine_invert(affine_mul(transform, pattern->space), &t);
     uint32_t first = batch->data_count;
-    Datum *data = batch_data(batch, 2 + 2 * (uint32_t)gradient->stop_count);
-    *data++ = datum(t.xx, t.xy, t.tx, gradient->kind == PATTERN_RADIAL);
-    *data++ = datum(t.yx, t.yy, t.ty, (double)gradient->stop_count);
-    for (size_t i = 0; i < gradient->stop_count; i++) {
-        const Stop *stop = &gradient->stops[i];
+    Datum *data = batch_data(batch, 2 + 2 * (uint32_t)pattern->stop_count);
+    *data++ = datum(t.xx, t.xy, t.tx, pattern->kind);
+    *data++ = datum(t.yx, t.yy, t.ty, (double)pattern->stop_count);
+    for (size_t i = 0; i < pattern->stop_count; i++) {
+        const Stop *stop = &pattern->stops[i];
         double start = i > 0 ? stop[-1].offset : 0;
         *data++ = datum(start, 1 / greater(stop->offset - start, 1e-6), 0, 0);
         *data++ = datum(stop->color.r / 255.0, stop->color.g / 255.0, stop->color.b / 255.0,

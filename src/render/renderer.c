@@ -7,12 +7,14 @@
 #include "render/cells.h"
 #include "render/paints.h"
 #include "render/strips.h"
+#include "render/textures.h"
 
 struct Renderer {
     Canvas canvas;
     Batch batch;
     Cells cells;
     Outliner outliner;
+    Textures textures;
     Target tile;
     struct {
         uint32_t number, data_end;
@@ -22,15 +24,20 @@ struct Renderer {
 
 // What all the vertices of a new shape have in common. Batches end only here, between shapes.
 static Vertex begin_shape(Renderer *r, Paint paint, const Affine *transform) {
-    if (batch_is_full(&r->batch))
+    const Image *image = paint.pattern ? paint.pattern->image : NULL;
+    if (batch_is_full(&r->batch) ||
+        (image && r->batch.features & FEATURE_IMAGE && image->id != r->textures.bound))
         batch_flush(&r->batch);
-    uint32_t gradient =
-        paint.pattern ? paints_add_gradient(&r->batch, paint.pattern, *transform) : 0;
+    if (image) {
+        textures_bind(&r->textures, image);
+        r->batch.features |= FEATURE_IMAGE;
+    }
+    uint32_t pattern = paint.pattern ? paints_add_pattern(&r->batch, paint.pattern, *transform) : 0;
     uint32_t clip = r->clips[r->clip_depth].number;
-    if (gradient || clip)
+    if (pattern || clip)
         r->batch.features |=
             FEATURE_PAINTS | FEATURE_BOXES | FEATURE_CELLS; // one shader to compile
-    return (Vertex){.fill = paint.color, .gradient = (float)gradient, .clip = (float)clip};
+    return (Vertex){.fill = paint.color, .pattern = (float)pattern, .clip = (float)clip};
 }
 
 static void draw_outlined(Renderer *r, FillRule rule, Vertex model) {
@@ -89,6 +96,7 @@ void renderer_free(Renderer *r) {
     if (!r)
         return;
     target_free(&r->tile);
+    textures_free(&r->textures);
     batch_free(&r->batch);
     cells_free(&r->cells);
     outliner_free(&r->outliner);
@@ -98,6 +106,7 @@ void renderer_free(Renderer *r) {
 RenderCounts renderer_draw(Renderer *r, Scene *scene, const Viewport *viewport) {
     r->outliner.precision =
         (Precision){PIXEL_TOLERANCE, {0, 0, viewport->size.x, viewport->size.y}, 0};
+    r->textures.frame++;
     batch_begin(&r->batch, viewport->size);
     size_t shapes = canvas_paint(&r->canvas, scene, viewport);
     batch_flush(&r->batch);

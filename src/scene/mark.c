@@ -37,6 +37,8 @@ bool mark_make(const Visit *visit, Space space, Mark *mark) {
         .stroke = stroke_scale(style_stroke(style), style->pen ? space.pen : 1),
         .fixed = style->pen,
     };
+    if (style->pen && style->dashes && style->dashes->local)
+        mark->stroke.dash_unit = sqrt(fabs(affine_determinant(visit->transform)));
     if (text && style->upright)
         mark->transform = keep_upright(shape, &style->text, visit->transform, space.y_down);
     double determinant = affine_determinant(mark->transform);

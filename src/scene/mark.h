@@ -38,6 +38,10 @@ static inline bool mark_is_hatched(const Mark *mark) {
            mark->fill.pattern->kind == PATTERN_HATCH;
 }
 
+static inline const Image *mark_image(const Mark *mark) {
+    return mark->fill.pattern ? mark->fill.pattern->image : NULL;
+}
+
 // The mirrors, each 1 or -1, that make text under this transform read from the left, or from the
 // bottom when it is vertical.
 Vec upright_flips(Affine transform, bool y_down);

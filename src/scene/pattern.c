@@ -1,30 +1,57 @@
 #include "scene/pattern.h"
 
-enum { MOST_LINES = 100000 };
+enum { MOST_STROKES = 200000 };
 
-Affine gradient_space(const Pattern *gradient) {
-    Vec axis = vec_sub(gradient->to, gradient->from);
-    return (Affine){axis.x, -axis.y, gradient->from.x, axis.y, axis.x, gradient->from.y};
+Pattern *pattern_new(PatternKind kind, Affine space, size_t stop_count) {
+    Pattern *pattern = g_rc_box_alloc0(sizeof *pattern + stop_count * sizeof(Stop));
+    pattern->kind = kind;
+    pattern->space = space;
+    pattern->stop_count = stop_count;
+    return pattern;
 }
 
-Affine hatch_space(const Pattern *hatch) {
-    return affine_mul(affine_rotate(hatch->hatch.angle),
-                      affine_scale(hatch->hatch.spacing, hatch->hatch.spacing));
+static void clear_pattern(void *pattern) {
+    image_unref(((Pattern *)pattern)->image);
+}
+
+void pattern_unref(Pattern *pattern) {
+    if (pattern)
+        g_rc_box_release_full(pattern, clear_pattern);
+}
+
+static void add_stroke(Path *lines, Affine to_output, double x0, double x1, double y) {
+    path_move(lines, affine_apply(to_output, (Vec){x0, y}));
+    path_line(lines, affine_apply(to_output, (Vec){x1, y}));
 }
 
 double hatch_lines(const Pattern *hatch, Affine transform, Box box, double pen, Path *lines) {
-    Affine to_output = affine_mul(transform, hatch_space(hatch)), to_hatch;
+    Affine to_output = affine_mul(transform, hatch->space), to_hatch;
     path_reset(lines);
     if (box_is_empty(box) || !affine_invert(to_output, &to_hatch))
         return 0;
+    const double *dashes = hatch->hatch.dashes;
+    double dot = pen / hypot(to_output.xx, to_output.yx), period = 0, inked = 0;
+    for (size_t i = 0; i < hatch->hatch.dash_count; i++) {
+        period += fabs(dashes[i]);
+        inked += dashes[i] < 0 ? 0 : greater(dashes[i], dot);
+    }
     Box span = affine_apply_box(to_hatch, box_grow(box, pen));
-    double gap = 1 / hypot(to_hatch.yx, to_hatch.yy), count = box_size(span).y;
-    if (gap <= pen || !(count < MOST_LINES))
-        return clamp(pen / gap, 0.01, 1);
-    for (int i = 0; i <= count; i++) {
-        double y = ceil(span.y0) + i;
-        path_move(lines, affine_apply(to_output, (Vec){span.x0, y}));
-        path_line(lines, affine_apply(to_output, (Vec){span.x1, y}));
+    double gap = 1 / hypot(to_hatch.yx, to_hatch.yy), rows = box_size(span).y;
+    double repeats = period > 0 ? box_size(span).x / period + 1 : 1;
+    if (gap <= pen || (period > 0 && period < 2 * dot) || !((rows + 1) * repeats < MOST_STROKES))
+        return clamp(pen / gap * (period > 0 ? lesser(inked / period, 1) : 1), 0.01, 1);
+    for (int row = 0; row <= rows; row++) {
+        double y = ceil(span.y0) + row, x = period > 0 ? floor(span.x0 / period) * period : span.x0;
+        if (period == 0)
+            add_stroke(lines, to_output, x, span.x1, y);
+        for (size_t i = 0; period > 0 && x < span.x1 &&
+                           (double)i < (repeats + 1) * (double)hatch->hatch.dash_count;
+             i++) {
+            double dash = dashes[i % hatch->hatch.dash_count];
+            if (dash >= 0)
+                add_stroke(lines, to_output, x, x + greater(dash, dot), y);
+            x += fabs(dash);
+        }
     }
     return 0;
 }

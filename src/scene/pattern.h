@@ -3,32 +3,37 @@
 
 #include "geom/path.h"
 #include "scene/color.h"
+#include "scene/image.h"
 
-typedef enum { PATTERN_LINEAR, PATTERN_RADIAL, PATTERN_HATCH } PatternKind;
+typedef enum { PATTERN_LINEAR, PATTERN_RADIAL, PATTERN_HATCH, PATTERN_IMAGE } PatternKind;
+
+enum { MOST_HATCH_DASHES = 12 };
 
 typedef struct {
     double offset;
     Color color;
 } Stop;
 
-// A counted box (g_rc_box).
+// Immutable once it is in use, and counted.
 typedef struct {
     PatternKind kind;
-    Vec from, to; // a radial gradient is centred on `from`, and ends at the distance of `to`
+    // From the pattern's own space to its shape's. There, a linear gradient's offset is x and a
+    // radial one's the distance from the origin; a hatch's lines lie at every whole y; and an image
+    // fills the unit square, with its top row at y = 0.
+    Affine space;
     struct {
-        double angle, spacing; // one line passes through the origin
         Color color;
+        size_t dash_count;
+        double dashes[MOST_HATCH_DASHES]; // along x; gaps are negative, and 0 is a dot
     } hatch;
+    Image *image;
     size_t stop_count;
     Stop stops[]; // by rising offset
 } Pattern;
 
-// From a gradient's own space to its shape's. There, the offset is x, or the distance from the
-// origin for a radial one.
-Affine gradient_space(const Pattern *gradient);
-
-// From a hatch's own space, where its lines lie at every whole y, to its shape's.
-Affine hatch_space(const Pattern *hatch);
+// All else is zero.
+Pattern *pattern_new(PatternKind kind, Affine space, size_t stop_count);
+void pattern_unref(Pattern *pattern);
 
 // Replaces `lines` by the hatch's lines across `box`, in the coordinates that `transform` leads
 // to, and returns 0. When they would run together, it returns their share of ink instead.

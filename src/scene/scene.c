@@ -242,15 +242,20 @@ Symbol *symbol_new(Scene *scene, const char *name) {
     Symbol *symbol = g_new(Symbol, 1);
     *symbol = (Symbol){g_strdup(name), frame_new(scene, symbol, 1), ++scene->last_serial,
                        .height = 1, .references = 1};
-    scene->bytes += sizeof *symbol + strlen(name);
+    symbol_charge(scene, symbol, sizeof *symbol + strlen(name));
     return symbol;
+}
+
+void symbol_charge(Scene *scene, Symbol *symbol, size_t bytes) {
+    symbol->bytes += bytes;
+    scene->bytes += bytes;
 }
 
 void symbol_unref(Scene *scene, Symbol *symbol) {
     if (!symbol || --symbol->references > 0)
         return;
     node_free(scene, symbol->root);
-    scene->bytes -= sizeof *symbol + strlen(symbol->name);
+    scene->bytes -= symbol->bytes;
     g_free(symbol->name);
     g_free(symbol);
 }

@@ -70,6 +70,7 @@ struct Symbol {
     uint64_t shapes; // once expanded
     int height;      // levels of nesting, its own included
     bool finished;   // and from then on it cannot change
+    size_t bytes;    // that it costs beyond its nodes
     size_t references;
 };
 
@@ -134,6 +135,8 @@ void frame_set_clip(Scene *scene, Node *frame, const Path *clip);
 
 // Empty, unfinished, and with one reference.
 Symbol *symbol_new(Scene *scene, const char *name);
+// Counts memory against the scene for as long as the symbol lives.
+void symbol_charge(Scene *scene, Symbol *symbol, size_t bytes);
 void symbol_unref(Scene *scene, Symbol *symbol);
 
 // `layer` is interned. A layer is shown until this says otherwise.

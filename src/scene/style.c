@@ -64,8 +64,7 @@ void style_unref(const Style *style) {
     Shared *shared = (Shared *)style;
     if (!shared || --shared->references > 0)
         return;
-    if (style->pattern)
-        g_rc_box_release(style->pattern);
+    pattern_unref(style->pattern);
     if (style->dashes)
         g_rc_box_release(style->dashes);
     g_free(shared);
@@ -90,6 +89,7 @@ Dashes *dashes_new(const double *lengths, size_t count) {
         return NULL;
     size_t even = count % 2 ? 2 * count : count;
     Dashes *dashes = g_rc_box_alloc(sizeof *dashes + even * sizeof *lengths);
+    dashes->local = false;
     dashes->count = even;
     for (size_t i = 0; i < even; i++)
         dashes->lengths[i] = lengths[i % count];

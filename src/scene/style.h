@@ -30,6 +30,7 @@ typedef enum {
 
 // A counted box (g_rc_box).
 typedef struct {
+    bool local; // measured with the shape even under a pen, as CAD line types are
     size_t count;
     double lengths[];
 } Dashes;

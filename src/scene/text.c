@@ -197,7 +197,7 @@ void text_layout_path(const TextLayout *layout, Affine transform, Path *path) {
 }
 
 void text_layout_show(const TextLayout *layout, Affine transform, cairo_t *cr) {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&shaper.lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&shaper.lock);
     g_autoptr(PangoLayout) pango = shape_text(layout->string, &layout->style);
     for (size_t i = 0; i < layout->line_count; i++) {
         Vec at = layout->lines[i].at;

@@ -1,5 +1,6 @@
 // keep(): tables that pass from one Lua state to the next. In between they are a flat list of
 // tables that refer to each other by number, so sharing, cycles and any depth come through.
+#include "script/failure.h"
 #include "script/host.h"
 
 // From each name to { the table, the set of keys that its default had }.
@@ -105,9 +106,8 @@ static int save_keeps(lua_State *L) {
     luaL_getsubtable(L, LUA_REGISTRYINDEX, KEEPS);
     const char *lost = save_tables(L, lua_touserdata(L, 1));
     if (lost)
-        (void)fprintf(stderr,
-                      "%s: warning: keep holds only plain data, so a %s value was left out\n",
-                      script_of(L)->config.path, lost);
+        warn((Source){g_quark_from_string(script_of(L)->config.path), 0},
+             "keep holds only plain data, so a %s value was left out", lost);
     return 0;
 }
 

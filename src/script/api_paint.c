@@ -37,24 +37,20 @@ static int l_hsl(lua_State *L) {
 }
 
 // The userdata owns the pattern from the start, so filling it in may raise.
-static Pattern *push_pattern(lua_State *L, PatternKind kind, size_t stop_count) {
+static Pattern *push_pattern(lua_State *L, PatternKind kind, Affine space, size_t stop_count) {
     Pattern **slot = class_new(L, CLASS_PATTERN, sizeof(Pattern *));
-    *slot = g_rc_box_alloc0(sizeof(Pattern) + stop_count * sizeof(Stop));
-    (*slot)->kind = kind;
-    (*slot)->stop_count = stop_count;
-    return *slot;
+    return *slot = pattern_new(kind, space, stop_count);
 }
 
-static int gradient(lua_State *L, PatternKind kind, Vec from, Vec to, int list) {
+static int gradient(lua_State *L, PatternKind kind, Vec from, Vec axis, int list) {
     size_t count = lua_istable(L, list) ? lua_rawlen(L, list) : 0;
     if (count < 1 || count > MOST_STOPS)
         args_error(L, "it needs from 1 to %d stops, as in {{0, \"red\"}, {1, \"blue\"}}",
                    MOST_STOPS);
-    if (!isnormal(vec_length(vec_sub(to, from))))
+    if (!isnormal(vec_length(axis)))
         args_error(L, "a gradient needs some length to run over");
-    Pattern *pattern = push_pattern(L, kind, count);
-    pattern->from = from;
-    pattern->to = to;
+    Pattern *pattern =
+        push_pattern(L, kind, (Affine){axis.x, -axis.y, from.x, axis.y, axis.x, from.y}, count);
     for (size_t i = 0; i < count; i++, lua_pop(L, 3)) {
         if (lua_rawgeti(L, list, (lua_Integer)i + 1) != LUA_TTABLE)
             args_expected(L, -1, "each stop", "an offset and a colour, such as {0, \"red\"}");
@@ -72,15 +68,14 @@ static int gradient(lua_State *L, PatternKind kind, Vec from, Vec to, int list) 
 static int l_linear_gradient(lua_State *L) {
     args_count(L, 5);
     Vec from = args_xy(L, 1);
-    return gradient(L, PATTERN_LINEAR, from, args_xy(L, 3), 5);
+    return gradient(L, PATTERN_LINEAR, from, vec_sub(args_xy(L, 3), from), 5);
 }
 
 // radial_gradient(x, y, r, stops)
 static int l_radial_gradient(lua_State *L) {
     args_count(L, 4);
     Vec centre = args_xy(L, 1);
-    return gradient(L, PATTERN_RADIAL, centre,
-                    (Vec){centre.x + args_positive(L, 3, "the radius"), centre.y}, 4);
+    return gradient(L, PATTERN_RADIAL, centre, (Vec){args_positive(L, 3, "the radius"), 0}, 4);
 }
 
 // hatch { angle, spacing, stroke }
@@ -91,18 +86,18 @@ static int l_hatch(lua_State *L) {
         lua_replace(L, 1);
     }
     args_options(L, 1, (const char *[]){"angle", "spacing", "stroke", NULL});
-    Pattern *pattern = push_pattern(L, PATTERN_HATCH, 0);
-    pattern->hatch.angle = args_field(L, 1, "angle") ? args_number(L, -1, "angle") : 45;
-    pattern->hatch.spacing = args_field(L, 1, "spacing")
-                                 ? args_positive(L, -1, "spacing")
-                                 : 8 * sheet_pixel(&script_of(L)->scene->sheet);
-    pattern->hatch.color = args_field(L, 1, "stroke") ? args_color(L, -1, "stroke") : COLOR_BLACK;
-    lua_settop(L, 2);
+    double angle = args_field(L, 1, "angle") ? args_number(L, -1, "angle") : 45;
+    double spacing = args_field(L, 1, "spacing") ? args_positive(L, -1, "spacing")
+                                                 : 8 * sheet_pixel(&script_of(L)->scene->sheet);
+    Color color = args_field(L, 1, "stroke") ? args_color(L, -1, "stroke") : COLOR_BLACK;
+    push_pattern(L, PATTERN_HATCH, affine_mul(affine_rotate(angle), affine_scale(spacing, spacing)),
+                 0)
+        ->hatch.color = color;
     return 1;
 }
 
 static int l_collect(lua_State *L) {
-    g_clear_pointer((Pattern **)lua_touserdata(L, 1), g_rc_box_release);
+    g_clear_pointer((Pattern **)lua_touserdata(L, 1), pattern_unref);
     return 0;
 }
 

@@ -188,3 +188,13 @@ void failure_free(Failure *failure) {
     g_free(failure->traceback);
     g_free(failure);
 }
+
+void warn(Source source, const char *format, ...) {
+    va_list values;
+    va_start(values, format);
+    g_autofree char *text = g_strdup_vprintf(format, values);
+    va_end(values);
+    g_autofree char *message = g_strconcat("warning: ", text, NULL);
+    g_autofree char *line = failure_format(&(Failure){source, .message = message});
+    (void)fprintf(stderr, "%s\n", line);
+}

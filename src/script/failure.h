@@ -23,3 +23,6 @@ Failure *failure_at(lua_State *L, int level, char *message);
 
 // Takes the message. Positions at its start that name the script's files replace `source`.
 Failure *failure_new(const Script *script, Source source, char *message);
+
+// Writes "file:line: warning: ..." to standard error.
+void warn(Source source, const char *format, ...) G_GNUC_PRINTF(2, 3);

@@ -65,3 +65,7 @@ void api_live_open(lua_State *L);
 void api_region_open(lua_State *L);
 void api_report_open(lua_State *L);
 void api_csv_open(lua_State *L);
+void api_import_open(lua_State *L);
+
+// When the script's own file is a drawing, puts that on a sheet to suit it, and returns true.
+bool import_as_script(lua_State *L);

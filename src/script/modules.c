@@ -5,6 +5,7 @@
 #include "base/embedded.h"
 #include "base/input.h"
 #include "base/suggest.h"
+#include "script/failure.h"
 #include "script/host.h"
 
 extern const EmbeddedFile lua_files[];
@@ -37,8 +38,8 @@ const char *modules_push_text(lua_State *L, const char *path) {
         args_raise(L, error);
     }
     if (guessed_line)
-        (void)fprintf(stderr, "%s:%d: warning: this is not UTF-8, so it was read as Windows-1252\n",
-                      path, guessed_line);
+        warn((Source){g_quark_from_string(path), guessed_line},
+             "this is not UTF-8, so it was read as Windows-1252");
     push_taken(L, text);
     return lua_tostring(L, -1);
 }

@@ -77,6 +77,7 @@ static void open_api(lua_State *L) {
     api_region_open(L);
     api_report_open(L);
     api_csv_open(L);
+    api_import_open(L);
     for (lua_pushnil(L); lua_next(L, -2);)
         lua_setglobal(L, lua_tostring(L, -2));
     lua_getfield(L, LUA_REGISTRYINDEX, LUA_LOADED_TABLE);
@@ -93,6 +94,8 @@ static int run_main(lua_State *L) {
     library_open(L);
     open_api(L);
     modules_open(L);
+    if (import_as_script(L))
+        return 0;
     modules_load(L, script_of(L)->inputs->pdata[0]);
     lua_call(L, 0, 0);
     return 0;

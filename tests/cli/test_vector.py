@@ -1,31 +1,14 @@
 """SVG and PDF, as librsvg and poppler read them."""
 import re
-import subprocess
 import xml.etree.ElementTree as ElementTree
 
 import pytest
-from PIL import Image
 
-from support import EXAMPLES, ROOT, assert_alike, ink, ink_box, pixels
+from support import EXAMPLES, ROOT, assert_alike, ink, ink_box, pixels, render, tool
 
 SVG = "{http://www.w3.org/2000/svg}"
 LABEL = "{http://www.inkscape.org/namespaces/inkscape}label"
 SHEET = "sheet { size = { 200, 200 } }\n"
-
-
-def tool(*command):
-    return subprocess.run(command, capture_output=True, text=True, check=True).stdout
-
-
-def render(path, dpi=96):
-    out = path.with_suffix(".seen.png")
-    if path.suffix == ".svg":
-        tool("rsvg-convert", "-d", str(dpi), "-p", str(dpi), path, "-o", out)
-    else:
-        # Poppler snaps thin lines to pixels, so it draws larger than is wanted.
-        tool("pdftocairo", "-tiff", "-singlefile", "-r", str(3 * dpi), path, path.with_suffix(""))
-        Image.open(path.with_suffix(".tif")).reduce(3).save(out, compress_level=1)
-    return pixels(out)
 
 
 @pytest.fixture(params=["svg", "pdf"])

@@ -4,6 +4,7 @@ import time
 from pathlib import Path
 
 import pytest
+from PIL import Image
 
 from desktop import wait_until
 from support import SANITIZED
@@ -72,6 +73,24 @@ def test_modules_and_data_are_watched_even_before_they_exist(panto, open_window)
     wait_until(lambda: not window.box_of(ALARM))
 
 
+def test_an_import_is_read_again_only_when_it_has_changed(panto, open_window):
+    def bytes_read():
+        return int(Path(f"/proc/{window.process.pid}/io").read_text().split()[1])
+
+    bulk = "frame(translate(0, 999), function() for i = 1, 9000 do circle(i, 0, 1) end end)"
+    drawing = panto.export(square(0) + bulk, "a.dxf")
+    script = SHEET + "place(import 'a.dxf', %d, 0)"
+    window = open_window(script % 0)
+    window.wait_for(RED, at(0))
+    before = bytes_read()
+    window.save(script % 50)
+    window.wait_for(RED, at(50))
+    assert bytes_read() - before < drawing.stat().st_size / 2
+    panto.write("other.lua", square(100))
+    panto.command("other.lua", "-o", "a.dxf")
+    window.wait_for(RED, at(150))
+
+
 @pytest.mark.parametrize("stuck", [
     "while true do end",
     "while true do pcall(function() while true do end end) end",
@@ -126,11 +145,16 @@ def usage(window):
 
 
 @pytest.mark.skipif(SANITIZED, reason="AddressSanitizer holds on to freed memory")
-def test_a_thousand_reloads_leak_nothing_and_then_it_rests(open_window):
+def test_a_thousand_reloads_leak_nothing_and_then_it_rests(panto, open_window):
     # Mesa's software driver keeps OpenGL's objects in the process, so they count here too.
-    script = "sheet { size = { 200, 100 } } text('Room 3', 9, 9, { size = 40 }) print 'run %d.'"
+    script = """sheet { size = { 200, 100 } } place(import "a.png", 0, 0)
+        text("Room 3", 9, 9, { size = 40 }) print "run %d.\""""
+    picture = Image.new("RGB", (200, 200), "tan")
+    picture.save(panto.folder / "a.png")
     window = open_window(script % 0)
     for run in range(1, 1001):
+        if run % 5 == 0:
+            picture.save(panto.folder / "a.png")
         window.save(script % run)
         window.wait_for_log(f"run {run}.")
         if run == 100:

@@ -43,9 +43,8 @@ static void add_gradient(SvgWriter *writer, const Pattern *gradient, Affine tran
     g_string_append_printf(defs, "<%s id=\"%s\" gradientUnits=\"userSpaceOnUse\" %s", tag, id,
                            linear ? "x1=\"0\" y1=\"0\" x2=\"100\" y2=\"0\""
                                   : "cx=\"0\" cy=\"0\" r=\"100\"");
-    markup_transform(
-        defs, "gradientTransform",
-        affine_mul(transform, affine_mul(gradient_space(gradient), affine_scale(0.01, 0.01))));
+    markup_transform(defs, "gradientTransform",
+                     affine_mul(transform, affine_mul(gradient->space, affine_scale(0.01, 0.01))));
     g_string_append_c(defs, '>');
     for (size_t i = 0; i < gradient->stop_count; i++) {
         markup_attribute(g_string_append(defs, "<stop"), "offset", gradient->stops[i].offset);
@@ -217,7 +216,26 @@ static void add_hatch(SvgWriter *writer, const Mark *mark) {
     g_string_append(out, "/>\n");
 }
 
+static void add_image(SvgWriter *writer, const Mark *mark) {
+    const Image *image = mark_image(mark);
+    gsize size;
+    const guchar *bytes = g_bytes_get_data(image->encoded, &size);
+    g_autofree char *base64 = g_base64_encode(bytes, size);
+    Affine pixels = affine_mul(mark->fill.pattern->space,
+                               affine_scale(1.0 / image->width, 1.0 / image->height));
+    g_string_append_printf(writer->out, "<image width=\"%d\" height=\"%d\"", image->width,
+                           image->height);
+    markup_transform(writer->out, "transform", affine_mul(mark->transform, pixels));
+    markup_opacity(writer->out, "opacity", mark->fill.color);
+    g_string_append_printf(writer->out, " xlink:href=\"data:image/%s;base64,%s\"/>\n",
+                           image->is_jpeg ? "jpeg" : "png", base64);
+}
+
 void svg_mark(SvgWriter *writer, const Mark *mark, const char *name, uint32_t supplied) {
+    if (mark_image(mark)) {
+        add_image(writer, mark);
+        return;
+    }
     Mark rest = *mark;
     if (mark_is_hatched(mark)) {
         add_hatch(writer, mark);

@@ -1,13 +1,14 @@
 // Works out how much of each pixel a shape covers, so edges are smooth without multisampling.
-// A batch is compiled with only the features that it uses: BOXES, CELLS and PAINTS.
+// A batch is compiled with only the features that it uses: BOXES, CELLS, PAINTS and IMAGE.
 uniform samplerBuffer numbers; // the batch's data, a float at a time
 uniform samplerBuffer vectors; // the same, four at a time
+uniform sampler2D image;
 
 in vec2 local;
 flat in vec4 shape;
 flat in vec4 fill;
 flat in vec4 outline;
-flat in vec2 lookups; // the gradient and the clip
+flat in vec2 lookups; // the pattern and the clip
 in vec2 pixel;
 
 out vec4 color;
@@ -54,9 +55,14 @@ float cell_cover(vec3 cell, vec2 p) {
 }
 
 // The data are laid out by paints.c.
-vec4 gradient_color(int first) {
+vec4 pattern_color(int first) {
     vec4 top = texelFetch(vectors, first), bottom = texelFetch(vectors, first + 1);
     vec2 p = vec2(dot(top.xyz, vec3(pixel, 1.0)), dot(bottom.xyz, vec3(pixel, 1.0)));
+#if IMAGE
+    // A little sharper than the mipmaps' own choice, which blurs.
+    if (top.w > 2.0)
+        return textureGrad(image, p, 0.7 * vec2(top.x, bottom.x), 0.7 * vec2(top.y, bottom.y));
+#endif
     float t = top.w > 0.0 ? length(p) : p.x;
     vec4 mixed = texelFetch(vectors, first + 3);
     for (int stop = 1; stop < int(bottom.w); stop++) {
@@ -84,7 +90,7 @@ void main() {
     vec4 paint = fill;
 #if PAINTS
     if (lookups.x > 0.0)
-        paint = gradient_color(int(lookups.x) - 1) * fill.a;
+        paint = pattern_color(int(lookups.x) - 1) * fill.a;
 #endif
 #if BOXES && CELLS
     bool is_cell = shape.w < 0.0;

@@ -1,4 +1,4 @@
-#include "formats/dxf/document.h"
+#include "formats/dxf/write/document.h"
 
 #include <string.h>
 

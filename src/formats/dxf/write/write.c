@@ -1,7 +1,7 @@
 // The tree as DXF: what each mark and instance becomes, and what is lost on the way.
-#include "formats/dxf/dxf.h"
+#include "formats/dxf/write/write.h"
 
-#include "formats/dxf/entities.h"
+#include "formats/dxf/write/entities.h"
 #include "formats/variants.h"
 #include "geom/outliner.h"
 #include "geom/region.h"
@@ -105,12 +105,13 @@ static Color flat_color(Dxf *dxf, Paint paint) {
 
 static void put_fill(Dxf *dxf, const Visit *visit, const Mark *mark) {
     DxfLook look = look_of(dxf, visit, STYLE_FILL, flat_color(dxf, mark->fill));
+    Pattern lines = {0};
     if (mark_is_hatched(mark)) {
-        Affine lines = affine_mul(mark->transform, hatch_space(mark->fill.pattern));
-        dxf_put_hatch(&dxf->document, &look, as_even_odd(dxf, mark), &lines);
-    } else {
-        dxf_put_hatch(&dxf->document, &look, as_even_odd(dxf, mark), NULL);
+        lines.space = affine_mul(mark->transform, mark->fill.pattern->space);
+        lines.hatch = mark->fill.pattern->hatch;
     }
+    dxf_put_hatch(&dxf->document, &look, as_even_odd(dxf, mark),
+                  mark_is_hatched(mark) ? &lines : NULL);
 }
 
 static int nearest_weight(Dxf *dxf, double pixels) {
@@ -153,6 +154,10 @@ static void on_shape(Walker *walker, const Visit *visit) {
     if (!mark_make(visit, (Space){.pen = dxf->pen}, &mark))
         return;
     mark.transform = affine_mul(dxf->to_output, mark.transform);
+    if (mark_image(&mark)) {
+        dxf_lose(&dxf->document, "pictures");
+        return;
+    }
     if (mark.shape->kind == SHAPE_TEXT) {
         DxfLook look = mark.fill.color.a > 0
                            ? look_of(dxf, visit, STYLE_FILL, flat_color(dxf, mark.fill))

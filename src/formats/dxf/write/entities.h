@@ -1,7 +1,7 @@
 // Paths and text as DXF entities. Geometry is in the open block's coordinates.
 #pragma once
 
-#include "formats/dxf/document.h"
+#include "formats/dxf/write/document.h"
 #include "scene/mark.h"
 
 // What every entity has.
@@ -21,8 +21,8 @@ bool dxf_is_polyline(const Path *path);
 // Lines, arcs, circles, ellipses, polylines and splines. Only polylines can have a `width`.
 void dxf_put_curves(DxfDocument *document, const DxfLook *look, const Path *path, double width);
 
-// Fills the path by the even-odd rule: solid, or with the lines of a hatch's own space.
+// Fills the path by the even-odd rule: with a hatch, or else solid.
 void dxf_put_hatch(DxfDocument *document, const DxfLook *look, const Path *path,
-                   const Affine *lines);
+                   const Pattern *lines);
 
 void dxf_put_text(DxfDocument *document, const DxfLook *look, const Mark *mark);

@@ -1,4 +1,4 @@
-#include "formats/dxf/entities.h"
+#include "formats/dxf/write/entities.h"
 
 #include "formats/dxf/codes.h"
 
@@ -204,8 +204,18 @@ static void put_boundary(GString *out, Run run, bool as_polyline) {
     dxf_put(out, "97|0");
 }
 
+static void put_hatch_lines(GString *out, const Pattern *lines) {
+    Affine t = lines->space;
+    double angle = angle_of((Vec){t.xx, t.yx}), unit = hypot(t.xx, t.yx);
+    dxf_put(out, "52|%.12g|41|%.12g|77|0|78|1|53|%.12g|43|%.15g|44|%.15g|45|%.15g|46|%.15g|79|%zu",
+            angle, fabs(affine_determinant(t)) / unit, angle, t.tx, t.ty, t.xy, t.yy,
+            lines->hatch.dash_count);
+    for (size_t i = 0; i < lines->hatch.dash_count; i++)
+        dxf_put(out, "49|%.12g", lines->hatch.dashes[i] * unit);
+}
+
 void dxf_put_hatch(DxfDocument *document, const DxfLook *look, const Path *path,
-                   const Affine *lines) {
+                   const Pattern *lines) {
     GString *out = document->out;
     g_autoptr(GArray) segments = g_array_new(FALSE, FALSE, sizeof(Segment));
     g_autoptr(GString) boundaries = g_string_new(NULL);
@@ -220,13 +230,8 @@ void dxf_put_hatch(DxfDocument *document, const DxfLook *look, const Path *path,
     dxf_put(out, "100|AcDbHatch|10|0|20|0|30|0|210|0|220|0|230|1|2|%s|70|%d|71|0|91|%d",
             lines ? "_USER" : "SOLID", !lines, count);
     dxf_put(g_string_append(out, boundaries->str), "75|0|76|%d", !lines);
-    if (lines) {
-        double angle = angle_of((Vec){lines->xx, lines->yx});
-        dxf_put(out,
-                "52|%.12g|41|%.12g|77|0|78|1|53|%.12g|43|%.15g|44|%.15g|45|%.15g|46|%.15g|79|0",
-                angle, fabs(affine_determinant(*lines)) / hypot(lines->xx, lines->yx), angle,
-                lines->tx, lines->ty, lines->xy, lines->yy);
-    }
+    if (lines)
+        put_hatch_lines(out, lines);
     dxf_put(out, "98|0");
 }
 

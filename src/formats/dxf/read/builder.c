@@ -1,0 +1,216 @@
+#include "formats/dxf/read/builder.h"
+
+#include <string.h>
+
+#include "base/error.h"
+#include "formats/dxf/codes.h"
+
+enum { WEIGHT_BY_LAYER = -1, WEIGHT_BY_BLOCK = -2, MOST_DASHES = 32 };
+
+// Coordinates beyond this come from damage, and would only overflow later.
+#define FURTHEST 1e50
+
+// All that decides a style.
+typedef struct {
+    const char *layer;
+    const Tag *line_type;
+    double line_type_scale;
+    Color color;
+    int32_t weight, paint;
+    uint32_t by_block; // StyleProperty bits
+} Look;
+
+static guint hash_look(const void *key) {
+    const Look *look = key;
+    return (g_direct_hash(look->layer) * 31 + g_direct_hash(look->line_type)) * 31 +
+           g_double_hash(&look->line_type_scale) +
+           (guint)(look->color.r << 16 | look->color.g << 8 | look->color.b) * 7 +
+           (guint)look->weight;
+}
+
+static gboolean same_look(const void *first, const void *second) {
+    const Look *a = first, *b = second;
+    return a->layer == b->layer && a->line_type == b->line_type &&
+           a->line_type_scale == b->line_type_scale && color_equal(a->color, b->color) &&
+           a->weight == b->weight && a->paint == b->paint && a->by_block == b->by_block;
+}
+
+void builder_begin(DxfBuilder *b) {
+    b->layers = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, g_free);
+    b->styles = g_hash_table_new_full(hash_look, same_look, g_free, (GDestroyNotify)style_unref);
+    b->skipped = g_tree_new((GCompareFunc)strcmp);
+}
+
+void builder_end(DxfBuilder *b) {
+    g_hash_table_unref(b->layers);
+    g_hash_table_unref(b->styles);
+    g_tree_unref(b->skipped);
+    path_free(&b->path);
+}
+
+void builder_skip(DxfBuilder *b, const char *kind) {
+    g_tree_insert(b->skipped, (void *)kind,
+                  GINT_TO_POINTER(GPOINTER_TO_INT(g_tree_lookup(b->skipped, kind)) + 1));
+}
+
+static Color own_color(Record record, int index) {
+    int rgb = record_integer(record, 420, -1);
+    return rgb < 0 ? aci_color(index) : (Color){rgb >> 16 & 255, rgb >> 8 & 255, rgb & 255, 255};
+}
+
+static DxfLayer read_layer(DxfBuilder *b, const char *spelling) {
+    const Tag *tag = g_hash_table_lookup(b->file->layers, spelling);
+    DxfLayer layer = {.color = COLOR_BLACK, .weight = -3, .shown = true};
+    if (tag) {
+        Record record = record_at(tag);
+        int index = record_integer(record, 62, ACI_INK);
+        spelling = record_text(record, 2, "");
+        layer.color = own_color(record, ABS(index));
+        // White is the ink of a dark screen, and would not show on paper.
+        layer.color = color_equal(layer.color, COLOR_WHITE) ? COLOR_BLACK : layer.color;
+        layer.line_type = g_hash_table_lookup(b->file->line_types, record_text(record, 6, ""));
+        layer.weight = record_integer(record, 370, layer.weight);
+        layer.frozen = record_integer(record, 70, 0) & 1;
+        layer.shown = index >= 0 && !layer.frozen;
+    }
+    g_autofree char *name = dxf_decode(b->file, spelling), *folded = g_utf8_casefold(name, -1);
+    layer.name = g_intern_string(name);
+    layer.wanted = !b->filter || g_hash_table_contains(b->filter, folded);
+    // A layer that is asked for by name is meant to be seen.
+    if (b->filter)
+        layer.frozen = false;
+    else if (!layer.shown)
+        scene_show_layer(b->scene, layer.name, false);
+    return layer;
+}
+
+const DxfLayer *builder_layer(DxfBuilder *b, Record entity) {
+    const char *spelling = record_text(entity, 8, "0");
+    if (g_str_equal(spelling, "0") && b->target->zero) {
+        b->target->uses_zero = true;
+        return b->target->zero;
+    }
+    DxfLayer *layer = g_hash_table_lookup(b->layers, spelling);
+    if (!layer) {
+        DxfLayer read = read_layer(b, spelling);
+        g_hash_table_insert(b->layers, (void *)spelling, layer = g_memdup2(&read, sizeof read));
+    }
+    return layer;
+}
+
+static Look look_of(DxfBuilder *b, Record entity, DxfPaint paint) {
+    const DxfLayer *layer = builder_layer(b, entity);
+    int index = record_integer(entity, 62, ACI_BY_LAYER), alpha = record_integer(entity, 440, 0);
+    int weight = record_integer(entity, 370, WEIGHT_BY_LAYER);
+    const char *line_type = record_text(entity, 6, "ByLayer");
+    bool is_true = record_find(entity, 420);
+    Look look = {
+        .layer = layer == b->target->zero || b->target->frozen ? NULL : layer->name,
+        .line_type = g_ascii_strcasecmp(line_type, "ByLayer") == 0
+                         ? layer->line_type
+                         : g_hash_table_lookup(b->file->line_types, line_type),
+        .line_type_scale = b->file->line_type_scale * record_number(entity, 48, 1),
+        .color = is_true || index != ACI_BY_LAYER ? own_color(entity, index) : layer->color,
+        .weight = weight == WEIGHT_BY_LAYER ? layer->weight : weight,
+        .paint = paint,
+        .by_block = (index == ACI_BY_BLOCK && !is_true ? STYLE_FILL | STYLE_STROKE : 0) |
+                    (weight == WEIGHT_BY_BLOCK ? STYLE_WIDTH : 0) |
+                    (g_ascii_strcasecmp(line_type, "ByBlock") == 0 ? STYLE_DASH | STYLE_CAP : 0),
+    };
+    if (alpha >> 24 == 2)
+        look.color.a = alpha & 255;
+    return look;
+}
+
+// DXF lists dashes as positive lengths and gaps as negative ones, in any order.
+static void set_dashes(Style *style, const Look *look) {
+    double lengths[MOST_DASHES] = {0};
+    size_t last = 0;
+    bool has_gap = false;
+    Record record = record_at(look->line_type);
+    for (const Tag *tag = record.begin; tag < record.end && last < MOST_DASHES - 2; tag++) {
+        if (tag->code != 49)
+            continue;
+        last += (tag->number < 0) != (last % 2);
+        lengths[last] += lesser(fabs(tag->number * look->line_type_scale), FURTHEST);
+        has_gap |= tag->number < 0;
+        style->cap = tag->number == 0 ? CAP_ROUND : style->cap;
+    }
+    style->dashes = has_gap ? dashes_new(lengths, (last | 1) + 1) : NULL;
+    if (style->dashes)
+        style->dashes->local = true;
+}
+
+static const Style *make_style(const Look *look) {
+    Style style = {
+        .set = (STYLE_FILL | STYLE_STROKE | STYLE_WIDTH | STYLE_DASH | STYLE_CAP) & ~look->by_block,
+        .fill = look->paint == PAINT_LINE ? COLOR_NONE : look->color,
+        .stroke = look->paint == PAINT_AREA ? COLOR_NONE : look->color,
+        .pen = true,
+        .width = look->weight < 0
+                     ? 1
+                     : clamp(units_convert(look->weight / 100.0, UNITS_MM, UNITS_PX), 0.5, 8),
+        .layer = look->layer,
+    };
+    style.set |= (look->layer ? STYLE_LAYER : 0) | (look->paint == PAINT_LINE   ? STYLE_FILL
+                                                    : look->paint == PAINT_AREA ? STYLE_STROKE
+                                                                                : 0);
+    if (look->line_type && style.set & STYLE_DASH)
+        set_dashes(&style, look);
+    const Style *shared = style_share(&style);
+    if (style.dashes)
+        g_rc_box_release(style.dashes);
+    return shared;
+}
+
+const Style *builder_style(DxfBuilder *b, Record entity, DxfPaint paint) {
+    Look look = look_of(b, entity, paint);
+    const Style *style = g_hash_table_lookup(b->styles, &look);
+    if (!style)
+        g_hash_table_insert(b->styles, g_memdup2(&look, sizeof look),
+                            (void *)(style = make_style(&look)));
+    return style;
+}
+
+bool builder_adopt(DxfBuilder *b, Node *node, Affine transform, Box box) {
+    if (!node)
+        return false;
+    node->source = b->target->frame->source;
+    node_set_transform(node, transform);
+    b->target->box = box_union(affine_apply_box(transform, box), b->target->box);
+    return b->scene->bytes <= b->most_bytes ||
+           fail(&b->error,
+                "it does not fit within the memory limit; raise that with --memory-limit");
+}
+
+static bool is_sane(const Shape *shape, Affine transform) {
+    for (uint32_t i = 0; shape->kind == SHAPE_PATH && i < shape->path.point_count; i++)
+        if (!(vec_length(shape->path.points[i]) < FURTHEST))
+            return false;
+    return !box_is_empty(shape->box) &&
+           affine_max_stretch(transform) + fabs(transform.tx) + fabs(transform.ty) < FURTHEST;
+}
+
+void builder_add(DxfBuilder *b, Record entity, Shape *shape, Affine transform, DxfPaint paint,
+                 const Style *more) {
+    if (b->error || !is_sane(shape, transform)) {
+        builder_skip(b, "with no usable geometry");
+        shape_free(shape);
+        return;
+    }
+    Box box = shape->box;
+    Node *node = scene_add_shape(b->scene, b->target->frame, shape, &b->error);
+    if (!builder_adopt(b, node, transform, box))
+        return;
+    const Style *own = builder_style(b, entity, paint);
+    Style merged = *own;
+    if (more)
+        style_merge(&merged, more);
+    node_set_style(b->scene, node, more ? style_share(&merged) : style_ref(own));
+}
+
+void builder_add_path(DxfBuilder *b, Record entity, Affine transform, DxfPaint paint,
+                      const Style *more) {
+    builder_add(b, entity, shape_new_path(&b->path), transform, paint, more);
+    path_reset(&b->path);
+}

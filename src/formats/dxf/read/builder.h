@@ -1,0 +1,63 @@
+// What the readers of entities share: where shapes go, and how layers, colours and line types
+// become styles.
+#pragma once
+
+#include "formats/dxf/read/curves.h"
+#include "formats/dxf/read/file.h"
+#include "scene/scene.h"
+
+typedef struct {
+    const char *name; // interned
+    Color color;
+    const Tag *line_type; // NULL for a solid line
+    int weight;           // in 1/100 mm; negative for the default
+    bool shown, frozen;
+    bool wanted; // by the caller's filter
+} DxfLayer;
+
+// The drawing or the block that is being filled.
+typedef struct {
+    Node *frame;
+    const DxfLayer *zero; // what its layer 0 stands for: the layer of the insert, if there is one
+    bool frozen;          // with that layer, so all its content goes on it
+    bool uses_zero;
+    Box box; // around all but the letters of its text
+} DxfTarget;
+
+typedef struct {
+    const DxfFile *file;
+    Scene *scene;
+    DxfTarget *target;
+    GHashTable *filter; // the folded names of the layers that are wanted; NULL for all
+    GHashTable *layers; // by the file's own spelling
+    GHashTable *styles;
+    GTree *skipped; // a kind of entity -> how many
+    size_t most_bytes;
+    Path path; // scratch
+    GError *error;
+} DxfBuilder;
+
+// Set the fields before `layers` first, and `most_bytes`.
+void builder_begin(DxfBuilder *b);
+void builder_end(DxfBuilder *b);
+
+const DxfLayer *builder_layer(DxfBuilder *b, Record entity);
+
+// `kind` must last as long as the builder.
+void builder_skip(DxfBuilder *b, const char *kind);
+
+typedef enum { PAINT_LINE, PAINT_AREA, PAINT_BOTH } DxfPaint;
+
+// The entity's colour, line type, weight and layer. What it takes from its block is left unset.
+const Style *builder_style(DxfBuilder *b, Record entity, DxfPaint paint);
+
+// Gives a new node its place, or records the error when there is none. Returns whether there is.
+bool builder_adopt(DxfBuilder *b, Node *node, Affine transform, Box box);
+
+// Takes the shape. `more` is laid over the entity's own style, and may be NULL.
+void builder_add(DxfBuilder *b, Record entity, Shape *shape, Affine transform, DxfPaint paint,
+                 const Style *more);
+
+// The same for the scratch path, which it empties.
+void builder_add_path(DxfBuilder *b, Record entity, Affine transform, DxfPaint paint,
+                      const Style *more);

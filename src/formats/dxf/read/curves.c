@@ -1,0 +1,190 @@
+#include "formats/dxf/read/curves.h"
+
+enum { HIGHEST_DEGREE = 25, TAPER_STEPS = 24 };
+
+Vec record_point(Record record, int code) {
+    return (Vec){record_number(record, code, 0), record_number(record, code + 10, 0)};
+}
+
+GArray *record_points(Record record, int code) {
+    GArray *points = g_array_new(FALSE, FALSE, sizeof(Vec));
+    for (const Tag *tag = record.begin; tag + 1 < record.end; tag++)
+        if (tag->code == code && tag[1].code == code + 10)
+            g_array_append_vals(points, &(Vec){tag->number, tag[1].number}, 1);
+    return points;
+}
+
+// DXF's "arbitrary axis": x is across the normal and the world's z, or its y when those are near.
+Affine record_frame(Record record, double elevation) {
+    if (!record_find(record, 230))
+        return AFFINE_IDENTITY;
+    Vec n = record_point(record, 210);
+    double z = record_number(record, 230, 1), length = hypot(hypot(n.x, n.y), z);
+    if (!isnormal(length))
+        return AFFINE_IDENTITY;
+    n = vec_scale(n, 1 / length);
+    z /= length;
+    bool steep = fabs(n.x) < 1.0 / 64 && fabs(n.y) < 1.0 / 64;
+    double size = steep ? hypot(z, n.x) : vec_length(n), rise = steep ? -n.x / size : 0;
+    Vec x = vec_scale(steep ? (Vec){z, 0} : vec_perp(n), 1 / size);
+    return (Affine){x.x, n.y * rise - z * x.y, elevation * n.x,
+                    x.y, z * x.x - n.x * rise, elevation * n.y};
+}
+
+GArray *record_vertices(Record record, double width) {
+    GArray *vertices = g_array_new(FALSE, FALSE, sizeof(PolylineVertex));
+    PolylineVertex *last = NULL;
+    for (const Tag *tag = record.begin; tag < record.end; tag++) {
+        if (tag->code == 10) {
+            g_array_append_vals(vertices, &(PolylineVertex){{tag->number, 0}, 0, {width, width}},
+                                1);
+            last = &g_array_index(vertices, PolylineVertex, vertices->len - 1);
+        } else if (last && tag->code == 20) {
+            last->at.y = tag->number;
+        } else if (last && tag->code == 42) {
+            last->bulge = tag->number;
+        } else if (last && (tag->code == 40 || tag->code == 41) && width == 0) {
+            last->widths[tag->code - 40] = tag->number;
+        }
+    }
+    return vertices;
+}
+
+static Segment bulged(const PolylineVertex *vertex, Vec to) {
+    Vec from = vertex->at, chord = vec_sub(to, from);
+    double bulge = vertex->bulge;
+    if (fabs(bulge) < 1e-7 || vec_equal(from, to))
+        return (Segment){PATH_LINE, from, .to = to};
+    Vec centre = vec_step(vec_lerp(from, to, 0.5), vec_perp(chord), (1 / bulge - bulge) / 4),
+        u = vec_sub(from, centre);
+    return (Segment){
+        PATH_ARC, from, to,
+        .arc = {centre, u, vec_scale(vec_perp(u), copysign(1, bulge)), 4 * atan(fabs(bulge))}};
+}
+
+void curves_add_polyline(Path *path, const PolylineVertex *vertices, size_t count, bool closed) {
+    if (count == 0)
+        return;
+    path_move(path, vertices->at);
+    for (size_t i = 0; i + !closed < count; i++) {
+        Segment s = bulged(&vertices[i], vertices[(i + 1) % count].at);
+        if (s.verb == PATH_ARC)
+            path_arc(path, s.arc.centre, s.arc.v, s.arc.sweep, s.to);
+        else if (i + 1 < count)
+            path_line(path, s.to);
+    }
+    if (closed)
+        path_close(path);
+}
+
+void curves_add_tapered(Path *path, const PolylineVertex *vertices, size_t count, bool closed) {
+    for (size_t i = 0; i + !closed < count; i++) {
+        const double *widths = vertices[i].widths;
+        Segment s = bulged(&vertices[i], vertices[(i + 1) % count].at);
+        if (vec_equal(s.from, s.to))
+            continue;
+        int steps = s.verb == PATH_ARC ? TAPER_STEPS : 1;
+        Vec ring[2 * TAPER_STEPS + 2];
+        for (int k = 0; k <= steps; k++) {
+            double t = (double)k / steps;
+            Vec at = segment_point(&s, t);
+            Vec left = s.verb == PATH_ARC ? vec_scale(vec_sub(s.arc.centre, at), vertices[i].bulge)
+                                          : vec_perp(vec_sub(s.to, s.from));
+            double half = (widths[0] + (widths[1] - widths[0]) * t) / 2 / vec_length(left);
+            ring[k] = vec_step(at, left, -half);
+            ring[2 * steps + 1 - k] = vec_step(at, left, half);
+        }
+        path_add_polyline(path, ring, 2 * (size_t)steps + 2, true);
+    }
+}
+
+bool curves_add_arc(Path *path, Vec centre, Vec u, Vec v, double from, double to, bool joined) {
+    double sweep = fmod(fmod(to - from, 360) + 360, 360);
+    bool whole = !(sweep > 1e-7 && sweep < 360 - 1e-7);
+    Affine ellipse = {u.x, v.x, centre.x, u.y, v.y, centre.y};
+    Vec start = direction_of(from);
+    (joined ? path_line : path_move)(path, affine_apply(ellipse, start));
+    path_arc(path, centre, affine_apply_vector(ellipse, vec_perp(start)),
+             whole ? 2 * PI : sweep / 180 * PI,
+             affine_apply(ellipse, whole ? start : direction_of(to)));
+    return whole;
+}
+
+typedef struct {
+    int degree;
+    const double *knots, *weights; // the weights may be NULL
+    const Vec *points;
+} Spline;
+
+// De Boor's algorithm, within the span that starts at knot `span`.
+static Vec spline_point(const Spline *s, int span, double t) {
+    Vec points[HIGHEST_DEGREE + 1];
+    double weights[HIGHEST_DEGREE + 1];
+    int first = span - s->degree;
+    for (int i = 0; i <= s->degree; i++) {
+        weights[i] = s->weights ? s->weights[first + i] : 1;
+        points[i] = vec_scale(s->points[first + i], weights[i]);
+    }
+    for (int level = 1; level <= s->degree; level++) {
+        for (int i = s->degree; i >= level; i--) {
+            double low = s->knots[first + i],
+                   k = (t - low) / (s->knots[span + 1 + i - level] - low);
+            points[i] = vec_lerp(points[i - 1], points[i], k);
+            weights[i] = weights[i - 1] + (weights[i] - weights[i - 1]) * k;
+        }
+    }
+    return vec_scale(points[s->degree], 1 / weights[s->degree]);
+}
+
+// The cubic through four even samples. That is the curve itself, up to degree 3 without weights.
+static void add_span(Path *path, const Spline *s, int span, bool *joined) {
+    int parts = s->degree > 3 || s->weights ? 8 : 1;
+    double start = s->knots[span], step = (s->knots[span + 1] - start) / parts / 3;
+    for (int part = 0; part < parts && step > 0; part++) {
+        Vec p[4];
+        for (int i = 0; i < 4; i++)
+            p[i] = spline_point(s, span, start + (3 * part + i) * step);
+        if (!*joined)
+            path_move(path, p[0]);
+        *joined = true;
+        Vec near = vec_sub(p[1], p[0]), far = vec_sub(p[2], p[0]), end = vec_sub(p[3], p[0]);
+        path_cubic(path, vec_step(vec_step(vec_step(p[0], near, 3), far, -1.5), end, 1.0 / 3),
+                   vec_step(vec_step(vec_step(p[0], near, -1.5), far, 3), end, -5.0 / 6), p[3]);
+    }
+}
+
+static GArray *record_numbers(Record record, int code) {
+    GArray *numbers = g_array_new(FALSE, FALSE, sizeof(double));
+    for (const Tag *tag = record.begin; tag < record.end; tag++)
+        if (tag->code == code)
+            g_array_append_val(numbers, tag->number);
+    return numbers;
+}
+
+void curves_add_spline(Path *path, Record record, int degree, int weight_code, bool joined) {
+    g_autoptr(GArray) points = record_points(record, 10);
+    g_autoptr(GArray) knots = record_numbers(record, 40);
+    g_autoptr(GArray) weights = record_numbers(record, weight_code);
+    if (degree >= 1 && degree <= HIGHEST_DEGREE && points->len > (guint)degree &&
+        knots->len == points->len + degree + 1) {
+        Spline s = {degree, (double *)knots->data, NULL, (Vec *)points->data};
+        for (guint i = 0; weights->len == points->len && i < weights->len; i++)
+            s.weights =
+                g_array_index(weights, double, i) != 1 ? (double *)weights->data : s.weights;
+        for (int span = degree; span < (int)points->len; span++)
+            add_span(path, &s, span, &joined);
+        return;
+    }
+    g_autoptr(GArray) fits = record_points(record, 11);
+    if (fits->len < 2)
+        return;
+    Path through = {0};
+    path_add_spline(&through, (Vec *)fits->data, fits->len, record_integer(record, 70, 0) & 1);
+    path_foreach(at, &through) {
+        if (at.segment.verb == PATH_CUBIC)
+            path_cubic(path, at.segment.control[0], at.segment.control[1], at.segment.to);
+        else if (at.segment.verb == PATH_MOVE)
+            (joined ? path_line : path_move)(path, at.segment.to);
+    }
+    path_free(&through);
+}

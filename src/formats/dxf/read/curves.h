@@ -1,0 +1,37 @@
+// DXF's ways of describing curves, as paths.
+#pragma once
+
+#include "formats/dxf/read/tags.h"
+#include "geom/path.h"
+
+// The point under `code`, with its y under the code ten higher.
+Vec record_point(Record record, int code);
+
+// Every point under `code`, as Vec.
+GArray *record_points(Record record, int code);
+
+// From an entity's own coordinates to those of its block, as seen from above.
+Affine record_frame(Record record, double elevation);
+
+typedef struct {
+    Vec at;
+    double bulge;     // of the piece that starts here: the tangent of a quarter of its turn
+    double widths[2]; // at the start and the end of that piece
+} PolylineVertex;
+
+// Those of an LWPOLYLINE or of a hatch's boundary.
+GArray *record_vertices(Record record, double width);
+
+void curves_add_polyline(Path *path, const PolylineVertex *vertices, size_t count, bool closed);
+
+// The area of a polyline whose width varies, to fill by the nonzero rule.
+void curves_add_tapered(Path *path, const PolylineVertex *vertices, size_t count, bool closed);
+
+// These two continue the path if `joined`, and otherwise start a subpath.
+
+// centre + u cos(t) + v sin(t), counterclockwise in t from `from` to `to` degrees. Equal ends make
+// a whole turn, and then it returns true.
+bool curves_add_arc(Path *path, Vec centre, Vec u, Vec v, double from, double to, bool joined);
+
+// Reads knots (40), control points (10), their weights, and failing those, fit points (11).
+void curves_add_spline(Path *path, Record record, int degree, int weight_code, bool joined);

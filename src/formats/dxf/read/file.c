@@ -1,0 +1,173 @@
+#include "formats/dxf/read/file.h"
+
+#include <string.h>
+
+#include "base/input.h"
+
+static guint hash_name(const void *name) {
+    guint hash = 5381;
+    for (const char *c = name; *c; c++)
+        hash = hash * 33 + (guchar)g_ascii_toupper(*c);
+    return hash;
+}
+
+static gboolean same_name(const void *a, const void *b) {
+    return g_ascii_strcasecmp(a, b) == 0;
+}
+
+static void read_header(DxfFile *file, Record header) {
+    const char *version = "", *page = "ANSI_1252";
+    double dimension_scale = 1;
+    for (const Tag *tag = header.begin; tag + 1 < header.end; tag++) {
+        Record value = {tag, tag + 2};
+        const char *name = tag->code == 9 ? tag->text : "";
+        if (g_str_equal(name, "$ACADVER"))
+            version = record_text(value, 1, version);
+        else if (g_str_equal(name, "$DWGCODEPAGE"))
+            page = record_text(value, 3, page);
+        else if (g_str_equal(name, "$INSUNITS"))
+            file->unit_code = record_integer(value, 70, 0);
+        else if (g_str_equal(name, "$LTSCALE"))
+            file->line_type_scale = record_number(value, 40, 1);
+        else if (g_str_equal(name, "$DIMASZ"))
+            file->arrow_size = record_number(value, 40, 0);
+        else if (g_str_equal(name, "$DIMSCALE"))
+            dimension_scale = record_number(value, 40, 1);
+    }
+    file->arrow_size *= dimension_scale > 0 ? dimension_scale : 1;
+    // ANSI_1251 and DOS850 are iconv's CP1251 and CP850. From R2007 on, all files are UTF-8.
+    g_autofree char *charset = g_strdup_printf("CP%.4s", page + strcspn(page, "0123456789"));
+    g_autofree char *trial = g_convert("a", 1, "UTF-8", charset, NULL, NULL, NULL);
+    if (!file->charset)
+        file->charset = g_intern_string(strcmp(version, "AC1021") >= 0 ? "UTF-8"
+                                        : trial                        ? charset
+                                                                       : "CP1252");
+}
+
+static void index_records(DxfFile *file) {
+    const char *section = "";
+    for (Record r = record_at((Tag *)file->tags->data); !record_is(r, "EOF");
+         r = record_at(r.end)) {
+        GHashTable *table = NULL;
+        if (record_is(r, "SECTION")) {
+            section = record_text(r, 2, "");
+            if (g_str_equal(section, "HEADER"))
+                read_header(file, r);
+            else if (g_str_equal(section, "ENTITIES"))
+                file->entities = r.end;
+        } else if (g_str_equal(section, "TABLES")) {
+            table = record_is(r, "LAYER")   ? file->layers
+                    : record_is(r, "LTYPE") ? file->line_types
+                    : record_is(r, "STYLE") ? file->text_styles
+                                            : NULL;
+        } else if (record_is(r, "BLOCK")) {
+            table = file->blocks;
+        }
+        if (table)
+            g_hash_table_insert(table, (void *)record_text(r, 2, ""), (void *)r.begin);
+    }
+}
+
+DxfFile *dxf_parse(GBytes *bytes, GError **error) {
+    DxfFile *file = g_atomic_rc_box_new0(DxfFile);
+    gsize size;
+    const char *start = g_bytes_get_data(bytes, &size);
+    int guessed;
+    // A text editor may have saved it with a byte-order mark, or as UTF-16.
+    if (size > 3 && (guchar)start[0] >= 0xEF &&
+        (file->data = input_decode(bytes, &guessed, NULL))) {
+        size = strlen(file->data);
+        file->charset = g_intern_static_string("UTF-8");
+        g_bytes_unref(bytes);
+    } else {
+        file->data = g_bytes_unref_to_data(bytes, &size);
+    }
+    GHashTable **tables[] = {&file->layers, &file->line_types, &file->text_styles, &file->blocks};
+    for (size_t i = 0; i < G_N_ELEMENTS(tables); i++)
+        *tables[i] = g_hash_table_new(hash_name, same_name);
+    if (!(file->tags = tags_read(file->data, size, error))) {
+        dxf_unref(file);
+        return NULL;
+    }
+    file->bytes = size + file->tags->len * sizeof(Tag);
+    file->line_type_scale = 1;
+    index_records(file);
+    if (!file->charset)
+        file->charset = g_intern_static_string("CP1252");
+    return file;
+}
+
+static void clear_file(void *box) {
+    DxfFile *file = box;
+    g_free(file->data);
+    g_clear_pointer(&file->tags, g_array_unref);
+    g_hash_table_unref(file->layers);
+    g_hash_table_unref(file->line_types);
+    g_hash_table_unref(file->text_styles);
+    g_hash_table_unref(file->blocks);
+}
+
+void dxf_unref(DxfFile *file) {
+    g_atomic_rc_box_release_full(file, clear_file);
+}
+
+// Four hexadecimal digits, or -1.
+static int hex4(const char *digits) {
+    int value = 0;
+    for (int i = 0; i < 4; i++) {
+        if (!g_ascii_isxdigit(digits[i]))
+            return -1;
+        value = 16 * value + g_ascii_xdigit_value(digits[i]);
+    }
+    return value;
+}
+
+static int unicode_escape(const char *at) {
+    return g_ascii_strncasecmp(at, "\\U+", 3) == 0 ? hex4(at + 3) : -1;
+}
+
+// Appends what the escape at `at` stands for, and returns its length; or returns 0.
+static int add_escape(GString *out, const char *at) {
+    static const char *const pages[] = {"CP932", "CP950", "CP949", "CP1361", "CP936"};
+    int code = unicode_escape(at),
+        low = code >= 0xD800 && code < 0xDC00 ? unicode_escape(at + 7) : -1;
+    if (low >= 0xDC00 && low < 0xE000) {
+        g_string_append_unichar(out, (gunichar)(0x10000 + (code - 0xD800) * 0x400 + low - 0xDC00));
+        return 14;
+    }
+    if (code > 0) {
+        g_string_append_unichar(out, g_unichar_validate((gunichar)code) ? (gunichar)code : 0xFFFD);
+        return 7;
+    }
+    if (g_ascii_strncasecmp(at, "\\M+", 3) != 0 || at[3] < '1' || at[3] > '5' ||
+        (code = hex4(at + 4)) < 0)
+        return 0;
+    g_autofree char *character =
+        input_convert((char[]){(char)(code >> 8), (char)code}, 2, pages[at[3] - '1']);
+    g_string_append(out, character);
+    return 8;
+}
+
+char *dxf_decode(const DxfFile *file, const char *text) {
+    // Many programs write UTF-8 whatever the header says, and nothing else is valid as it by
+    // chance.
+    g_autofree char *whole = g_utf8_validate(text, -1, NULL)
+                                 ? g_strdup(text)
+                                 : input_convert(text, strlen(text), file->charset);
+    GString *out = g_string_new(NULL);
+    for (const char *at = whole; *at;) {
+        int taken = *at == '\\' ? add_escape(out, at) : 0;
+        if (!taken)
+            g_string_append_c(out, *at);
+        at += taken ? taken : 1;
+    }
+    return g_string_free(out, FALSE);
+}
+
+double dxf_unit_length(const DxfFile *file) {
+    static const double lengths[] = {0,      25.4,  304.8, 1609344, 1,    10,  1000, 1e6, 25.4e-6,
+                                     0.0254, 914.4, 1e-7,  1e-6,    1e-3, 100, 1e4,  1e5};
+    if (file->unit_code == 21)
+        return 1200000.0 / 3937; // the US survey foot
+    return (size_t)file->unit_code < G_N_ELEMENTS(lengths) ? lengths[file->unit_code] : 0;
+}

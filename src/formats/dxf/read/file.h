@@ -1,0 +1,28 @@
+// A DXF file that has been read and indexed. It is immutable and counted.
+#pragma once
+
+#include "formats/dxf/read/tags.h"
+
+// A counted box (g_atomic_rc_box).
+typedef struct {
+    char *data;
+    size_t bytes; // of memory, roughly
+    GArray *tags;
+    const char *charset; // interned
+    int unit_code;
+    double line_type_scale, arrow_size;
+    const Tag *entities; // the first; they end at ENDSEC. NULL when there is no such section
+    // From a name, in any case, to the first tag of its record. A block's entities follow its
+    // record.
+    GHashTable *layers, *line_types, *text_styles, *blocks;
+} DxfFile;
+
+// Takes the bytes, which must have a NUL after them.
+DxfFile *dxf_parse(GBytes *bytes, GError **error);
+void dxf_unref(DxfFile *file);
+
+// A string of the file as UTF-8, with its \U+ and \M+ escapes worked out.
+char *dxf_decode(const DxfFile *file, const char *text);
+
+// How long the file's unit is, in millimetres; 0 when it names none.
+double dxf_unit_length(const DxfFile *file);

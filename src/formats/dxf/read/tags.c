@@ -1,0 +1,192 @@
+#include "formats/dxf/read/tags.h"
+
+#include <math.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/error.h"
+
+typedef enum { TEXT, CHUNK, REAL, BYTE, SHORT, INT, LONG } ValueType;
+
+static ValueType type_of(int code) {
+    static const struct {
+        int below;
+        ValueType type;
+    } ranges[] = {
+        {10, TEXT},   {60, REAL},    {90, SHORT},  {100, INT},   {110, TEXT},   {160, REAL},
+        {170, LONG},  {180, SHORT},  {210, TEXT},  {240, REAL},  {270, TEXT},   {290, SHORT},
+        {300, BYTE},  {310, TEXT},   {320, CHUNK}, {370, TEXT},  {390, SHORT},  {400, TEXT},
+        {410, SHORT}, {420, TEXT},   {430, INT},   {440, TEXT},  {460, INT},    {470, REAL},
+        {1004, TEXT}, {1005, CHUNK}, {1010, TEXT}, {1060, REAL}, {1071, SHORT}, {1072, INT},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(ranges); i++)
+        if (code < ranges[i].below)
+            return ranges[i].type;
+    return TEXT;
+}
+
+typedef struct {
+    char *at, *end;
+    int line;
+    bool wide_codes; // of a binary file
+} Reader;
+
+typedef enum { READ, ENDED, BROKEN } Outcome;
+
+// Old Macs end lines with CR, and some converters with CR CR LF.
+static char *next_line(Reader *r) {
+    if (r->at >= r->end)
+        return NULL;
+    char *line = r->at, *stop = line;
+    while (stop < r->end && *stop != '\n' && *stop != '\r')
+        stop++;
+    r->at = stop + 1;
+    if (*stop == '\r')
+        r->at += stop[1] == '\n' ? 1 : stop[1] == '\r' && stop[2] == '\n' ? 2 : 0;
+    *stop = '\0';
+    r->line++;
+    return line;
+}
+
+static bool is_blank(const char *text) {
+    return text[strspn(text, " \t")] == '\0';
+}
+
+static Outcome read_text_tag(Reader *r, Tag *tag, GError **error) {
+    char *code = next_line(r), *value = next_line(r), *end;
+    if (!value)
+        return ENDED;
+    long number = strtol(code, &end, 10);
+    if (end == code || !is_blank(end) || number < 0 || number > 9999) {
+        fail(error,
+             r->line == 2 ? "it is not a DXF file"
+                          : "it is damaged: line %d should hold a group code",
+             r->line - 1);
+        return BROKEN;
+    }
+    tag->code = (int)number;
+    if (type_of(tag->code) <= CHUNK) {
+        tag->text = tag->code == 1 || tag->code == 3 ? value : g_strstrip(value);
+        return READ;
+    }
+    tag->number = g_ascii_strtod(value, &end);
+    if (*end == ',') { // written under a locale
+        *end = '.';
+        tag->number = g_ascii_strtod(value, &end);
+    }
+    if (is_blank(end) && isfinite(tag->number))
+        return READ;
+    if (r->at >= r->end)
+        return ENDED;
+    fail(error, "it is damaged: line %d should hold a finite number", r->line);
+    return BROKEN;
+}
+
+// Little-endian. False at the end of the file.
+static bool take(Reader *r, int size, uint64_t *value) {
+    if (r->end - r->at < size)
+        return false;
+    *value = 0;
+    for (int i = 0; i < size; i++)
+        *value |= (uint64_t)(uint8_t)*r->at++ << 8 * i;
+    return true;
+}
+
+static Outcome read_binary_tag(Reader *r, Tag *tag, GError **error) {
+    static const int sizes[] = {
+        [CHUNK] = 1, [REAL] = 8, [BYTE] = 1, [SHORT] = 2, [INT] = 4, [LONG] = 8};
+    uint64_t code, bits;
+    if (!take(r, r->wide_codes ? 2 : 1, &code) ||
+        (!r->wide_codes && code == 255 && !take(r, 2, &code)))
+        return ENDED;
+    ValueType type = type_of(tag->code = (int)code);
+    if (!take(r, sizes[type], &bits))
+        return ENDED;
+    if (type <= CHUNK) {
+        tag->text = type == TEXT ? r->at : "";
+        size_t length = type == TEXT ? strlen(r->at) + 1 : bits;
+        if (length > (size_t)(r->end - r->at))
+            return ENDED;
+        r->at += length;
+    } else if (type == REAL) {
+        memcpy(&tag->number, &bits, sizeof bits);
+    } else {
+        tag->number = type == SHORT ? (int16_t)bits : type == INT ? (int32_t)bits : (double)bits;
+    }
+    if (type == REAL && !isfinite(tag->number)) {
+        fail(error, "it is damaged: it holds a number that is not finite");
+        return BROKEN;
+    }
+    return READ;
+}
+
+static bool is_marker(const Tag *tag, const char *name) {
+    return tag->code == 0 && g_str_equal(tag->text, name);
+}
+
+GArray *tags_read(char *data, size_t size, GError **error) {
+    static const char sentinel[] = "AutoCAD Binary DXF\r\n\x1a";
+    if (size >= 6 && g_str_has_prefix(data, "AC10")) {
+        fail(error, "it is a DWG file, which cannot be read; save it as DXF in a CAD program, or "
+                    "convert it with "
+                    "LibreDWG's dwg2dxf or the ODA File Converter");
+        return NULL;
+    }
+    bool binary = size > sizeof sentinel + 1 && memcmp(data, sentinel, sizeof sentinel) == 0;
+    Reader r = {data + (binary ? sizeof sentinel : 0), data + size, 0,
+                binary && data[sizeof sentinel + 1] == '\0'};
+    g_autoptr(GArray) tags = g_array_sized_new(FALSE, FALSE, sizeof(Tag), (guint)(size / 10));
+    Tag tag = {.code = -1};
+    Outcome outcome = READ;
+    while (!is_marker(&tag, "EOF") &&
+           (outcome = (binary ? read_binary_tag : read_text_tag)(&r, &tag, error)) == READ)
+        if (tag.code != 999 && (tags->len > 0 || tag.code == 0))
+            g_array_append_val(tags, tag);
+    if (outcome == BROKEN)
+        return NULL;
+    if (tags->len == 0 || !is_marker((Tag *)tags->data, "SECTION")) {
+        fail(error, size == 0 ? "it is empty" : "it is not a DXF file");
+        return NULL;
+    }
+    if (outcome == ENDED) {
+        fail(error, "it is truncated: it stops before its EOF mark, so a save or a download did "
+                    "not finish");
+        return NULL;
+    }
+    return g_steal_pointer(&tags);
+}
+
+Record record_at(const Tag *begin) {
+    Record record = {begin, begin + 1};
+    while (!is_marker(begin, "EOF") && record.end->code != 0)
+        record.end++;
+    return record;
+}
+
+const Tag *record_find(Record record, int code) {
+    // What follows a 101 is another object's, embedded in this one.
+    for (const Tag *tag = record.begin + 1; tag < record.end && tag->code != 101; tag++)
+        if (tag->code == code)
+            return tag;
+    return NULL;
+}
+
+double record_number(Record record, int code, double fallback) {
+    const Tag *tag = record_find(record, code);
+    return tag ? tag->number : fallback;
+}
+
+int tag_integer(const Tag *tag) {
+    return (int)CLAMP(tag->number, -G_MAXINT, G_MAXINT);
+}
+
+int record_integer(Record record, int code, int fallback) {
+    const Tag *tag = record_find(record, code);
+    return tag ? tag_integer(tag) : fallback;
+}
+
+const char *record_text(Record record, int code, const char *fallback) {
+    const Tag *tag = record_find(record, code);
+    return tag ? tag->text : fallback;
+}

@@ -1,0 +1,11 @@
+// Reading PNG and JPEG, through gdk-pixbuf.
+#pragma once
+
+#include "scene/scene.h"
+
+// Takes the bytes.
+Image *image_parse(GBytes *bytes, GError **error);
+
+// Draws the picture into a frame, upright by its EXIF tag, from the origin up, at one unit to a
+// pixel.
+bool image_draw(Image *image, Scene *scene, Node *frame, GError **error);

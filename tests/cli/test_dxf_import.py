@@ -1,0 +1,215 @@
+"""Importing DXF. ezdxf writes the files, and says where things are."""
+import math
+
+import ezdxf
+import pytest
+from ezdxf import bbox
+
+from support import ROOT, assert_alike, ink
+
+DOWN = {"extrusion": (0, 0, -1)}
+
+
+@pytest.fixture
+def doc():
+    return ezdxf.new("R2010", units=ezdxf.units.M, setup=["linetypes"])
+
+
+def bounds(panto, doc, options="", sheet="", **saving):
+    if doc:
+        doc.saveas(panto.folder / "a.dxf", **saving)
+    out = panto.run(f"{sheet} print(import('a.dxf', {{ {options} }}):bounds())").stdout
+    x, y, w, h = map(float, out.split())
+    return [x, y, x + w, y + h]
+
+
+def picture(panto, doc, options=""):
+    """The drawing at ten pixels to a unit, with y down from 20."""
+    doc.saveas(panto.folder / "a.dxf")
+    return panto.picture("sheet { size = { 200, 200 } }"
+                         f"place(import('a.dxf', {{ {options} }}), scale(10))")
+
+
+def nested(msp):
+    inner, outer = msp.doc.blocks.new("inner", (1, 1)), msp.doc.blocks.new("outer")
+    inner.add_arc((2, 1), 1, 20, 250)
+    outer.add_blockref("inner", (3, 0), {"rotation": 30, "xscale": -2, "yscale": 2})
+    msp.add_blockref("outer", (5, 5), {"rotation": 70, **DOWN}).grid((2, 3), (7, 9))
+
+
+def edges(msp):
+    path = msp.add_hatch().paths.add_edge_path()
+    path.add_line((0, 0), (4, 0))
+    path.add_arc((4, 2), 2, -90, 90)
+    path.add_ellipse((2, 4), (2, 0), 0.5, 0, 135)
+    other = msp.add_hatch().paths.add_edge_path()
+    other.add_arc((-5, -5), 2, 200, 300, ccw=False)
+
+
+@pytest.mark.parametrize("draw", [
+    lambda m: m.add_arc((10, 0), 2, 300, 100, dxfattribs=DOWN),
+    lambda m: m.add_circle((1, 2, 3), 2, dxfattribs={"extrusion": (1, 2, 2)}),
+    lambda m: m.add_ellipse((1, 2), (3, 1), 0.4, 5, 2, dxfattribs=DOWN),
+    lambda m: m.add_lwpolyline([(0, 0, -0.4), (5, 1, 2), (3, 6, 0.3)], "xyb", close=True),
+    lambda m: m.add_polyline2d([(0, 0, 0.7), (5, 1, 0), (3, 6, 0)], "xyb", dxfattribs=DOWN),
+    lambda m: m.add_polyline3d([(0, 0, 1), (5, 1, 2), (3, 6, 9)]),
+    lambda m: m.add_open_spline([(0, 0), (1, 5), (4, -3), (6, 4), (9, 0)]),
+    lambda m: m.add_open_spline([(0, 0), (1, 5), (4, -3), (6, 4), (9, 0), (3, -4)], degree=5),
+    lambda m: m.add_rational_spline([(0, 0), (1, 5), (6, 4), (9, 0)], [1, 4, 0.5, 1], degree=2),
+    lambda m: m.add_solid([(0, 0), (2, 0), (1, 3)], dxfattribs=DOWN),
+    lambda m: m.add_wipeout([(1, 2), (5, 3), (2, 7)]),
+    lambda m: m.add_leader([(0, 0), (4, 3), (6, 3)]),
+    nested, edges,
+])
+def test_entities_lie_where_ezdxf_says(panto, doc, draw):
+    draw(doc.modelspace())
+    doc.saveas(panto.folder / "a.dxf")
+    space = ezdxf.readfile(panto.folder / "a.dxf").modelspace()
+    for leader in space.query("LEADER"):
+        space.add_lwpolyline(leader.vertices)
+        space.delete_entity(leader)
+    box = bbox.extents(space)
+    assert bounds(panto, None) == pytest.approx([*box.extmin.vec2, *box.extmax.vec2], abs=0.03)
+
+
+def test_known_places(panto, doc):
+    space, block = doc.modelspace(), doc.blocks.new("b", base_point=(50, 20))
+    block.add_line((50, 20), (51, 20))
+    for entity, expected in [
+        (lambda: space.add_arc((10, 0), 1, 0, 360, dxfattribs=DOWN), [-11, -1, -9, 1]),
+        (lambda: space.add_blockref("b", (10, 0), DOWN), [-11, 0, -10, 0]),
+        (lambda: space.add_lwpolyline([(0, 0, 1), (10, 0, 0)], "xyb"), [0, -5, 10, 0]),
+        (lambda: space.add_blockref("b", (0, 0), {"rotation": 90}).set_scale(3), [0, 0, 0, 3]),
+    ]:
+        space.delete_all_entities()
+        entity()
+        assert bounds(panto, doc) == pytest.approx(expected)
+    assert bounds(panto, doc, "block = 'B'") == [0, 0, 1, 0]
+
+
+def texts(panto):
+    panto.command("a.dxf", "-o", "b.dxf")
+    return [t.plain_text() for t in ezdxf.readfile(panto.folder / "b.dxf").query("TEXT")]
+
+
+@pytest.mark.parametrize("version", ["R12", "R2000", "R2007", "R2018"])
+@pytest.mark.parametrize("form", ["asc", "bin", "\r\n", "\r"])
+def test_versions_encodings_and_line_ends(panto, version, form):
+    doc = ezdxf.new(version)
+    doc.encoding = "cp1250"
+    doc.modelspace().add_text("Büro ř Ω 5%%d")
+    doc.saveas(panto.folder / "a.dxf", fmt="bin" if form == "bin" else "asc")
+    if "\r" in form:
+        panto.write("a.dxf", (panto.folder / "a.dxf").read_bytes().replace(b"\n", form.encode()))
+    assert texts(panto) == ["Büro ř Ω 5°"]
+
+
+def test_mtext_attributes_and_dimensions(panto, doc):
+    space = doc.modelspace()
+    space.add_mtext(r"{\fArial;A}\PB\U+00B2\P" + "x" * 300 + r"\S1#2;")
+    doc.blocks.new("b").add_attdef("TAG", text="template")
+    space.add_blockref("b", (0, 0)).add_attrib("TAG", "Room 7")
+    space.add_linear_dim((0, 2), (0, 0), (3, 0), text="three").render()
+    doc.saveas(panto.folder / "a.dxf")
+    assert sorted(texts(panto)) == ["A", "B²", "Room 7", "three", "x" * 300 + "1/2"]
+
+
+def test_text_is_as_high_as_its_capitals_and_aligned(panto, doc):
+    text = doc.modelspace().add_text("H", height=10, dxfattribs={"halign": 1, "valign": 3})
+    text.dxf.align_point = (5, 5)
+    x0, y0, x1, y1 = bounds(panto, doc)
+    assert ((x0 + x1) / 2, y0, y1) == pytest.approx((5, -5, 5), abs=0.3)
+
+
+def test_colours_resolve_by_layer_and_by_block(panto, doc):
+    doc.layers.add("red", color=1)
+    doc.layers.add("green", color=3)
+    doc.layers.add("off", color=1).off()
+    doc.layers.add("frozen", color=1).freeze()
+    block = doc.blocks.new("b")
+    for x, look in enumerate([{}, {"color": 0}, {"layer": "green"}, {"color": 7}]):
+        block.add_solid([(x, 0), (x + 1, 0), (x, 1), (x + 1, 1)], look)
+    for y, layer in enumerate(["red", "green", "off", "frozen"]):
+        doc.modelspace().add_blockref("b", (0, y), {"layer": layer, "color": 5})
+
+    def rows(options=""):
+        names = {(1, 0, 0): "r", (0, 1, 0): "g", (0, 0, 1): "b", (0, 0, 0): "k", (1, 1, 1): "."}
+        shown = picture(panto, doc, options) / 255
+        return ["".join(names[tuple(shown[195 - 10 * y, 5 + 10 * x])] for x in range(4))
+                for y in range(4)]
+
+    assert rows() == ["rbgk", "gbgk", "..g.", "...."]
+    assert rows("layers = { 'RED', 'off' }") == ["rb.k", "....", "rb.k", "...."]
+
+
+@pytest.mark.parametrize("draw, area", [
+    (lambda m: m.add_lwpolyline([(1, 5), (11, 5)], dxfattribs={"const_width": 2}), 2000),
+    (lambda m: m.add_lwpolyline([(1, 5, 4, 0), (11, 5, 0, 0)], "xyse"), 2000),
+    (lambda m: m.add_line((0, 5), (16, 5), {"linetype": "HALF"}), 80),
+])
+def test_widths_and_line_types(panto, doc, draw, area):
+    doc.linetypes.add("HALF", [2, 1, -1])
+    draw(doc.modelspace())
+    assert ink(picture(panto, doc)).sum() == pytest.approx(area, rel=0.02)
+
+
+def test_hatch_patterns_and_islands(panto, doc):
+    hatch = doc.modelspace().add_hatch()
+    hatch.set_pattern_fill("P", definition=[[0, (0, 0.5), (0, 1), [1, -1]]])
+    hatch.paths.add_polyline_path([(0, 0), (20, 0), (20, 20), (0, 20)], flags=1)
+    hatch.paths.add_polyline_path([(4, 4), (14, 4), (14, 14), (4, 14)], flags=16)
+    assert ink(picture(panto, doc)).sum() == pytest.approx(300 * 10 / 2, rel=0.02)
+
+
+def test_units_come_from_the_file_or_the_option(panto, doc):
+    doc.modelspace().add_line((0, 0), (12000, 0))
+    sheet = "sheet { units = 'cm' }"
+    assert bounds(panto, doc, "units = 'mm'", sheet)[2] == 1200
+    assert bounds(panto, doc, "units = 'mm'")[2] == 12000
+    message = panto.run(sheet + "import 'a.dxf'").stderr
+    assert message.startswith("main.lua:1: warning:") and 'units = "mm"' in message
+    doc.units = ezdxf.units.IN
+    assert math.isclose(bounds(panto, doc, sheet=sheet)[2], 30480)
+    assert panto.run(sheet + "import 'a.dxf'").stderr == ""
+
+
+def test_what_is_skipped_is_counted_in_one_line(panto, doc):
+    for x in range(3):
+        doc.modelspace().add_point((x, 0))
+    doc.modelspace().add_ray((0, 0), (1, 1))
+    doc.saveas(panto.folder / "a.dxf")
+    assert panto.run("import 'a.dxf'").stderr == \
+        "main.lua:1: warning: a.dxf: skipped 3 POINT, 1 RAY\n"
+
+
+def test_bad_files_and_names_get_their_cause(panto, doc):
+    doc.layers.add("Walls")
+    doc.blocks.new("chair").add_blockref("desk", (0, 0))
+    doc.blocks.new("desk").add_blockref("chair", (0, 0))
+    doc.saveas(panto.folder / "a.dxf")
+    whole = (panto.folder / "a.dxf").read_bytes()
+    for content, options, words in [
+        (whole, "block = 'chair'", "the block 'desk' contains itself"),
+        (whole, "block = 'chiar'", "did you mean 'chair'?"),
+        (whole, "layers = { 'Wall' }", "did you mean 'Walls'?"),
+        (whole[:len(whole) // 2], "", "truncated"),
+        (b"AC1032\0\0\0\0", "", "dwg2dxf"),
+        (b"<html>\n<body>\n", "", "not a DXF file"),
+    ]:
+        panto.write("a.dxf", content)
+        message = panto.error(f"import('a.dxf', {{ {options} }})")
+        assert message.startswith("main.lua:1: import: a.dxf: ") and words in message
+
+
+def test_a_huge_array_meets_a_limit(panto, doc):
+    doc.blocks.new("b").add_line((0, 0), (1, 1))
+    doc.modelspace().add_blockref("b", (0, 0)).grid((30000, 30000), (1, 1))
+    doc.saveas(panto.folder / "a.dxf")
+    assert "memory limit" in panto.error("import 'a.dxf'", "--check", "--memory-limit", "30")
+
+
+def test_our_own_export_comes_back(panto):
+    frame = "sheet { units = 'm', scale = 100 } view(-3, -3, 37, 18)"
+    script = f"dofile '{ROOT}/examples/office.lua' {frame}"
+    panto.export(script, "a.dxf")
+    assert_alike(panto.picture(script), panto.picture(frame + " place(import 'a.dxf', 0, 0)"))

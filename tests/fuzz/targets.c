@@ -1,0 +1,76 @@
+#include "targets.h"
+
+#include "base/input.h"
+#include "formats/csv.h"
+#include "formats/dxf/read/import.h"
+#include "geom/outliner.h"
+#include "geom/path_data.h"
+#include "scene/measure.h"
+
+static void fuzz_dxf(GBytes *bytes) {
+    DxfFile *file = dxf_parse(g_bytes_ref(bytes), NULL);
+    if (!file)
+        return;
+    Scene *scene = scene_new();
+    DxfImported result;
+    if (dxf_import(file, &(DxfImport){.zoom = 1, .most_bytes = 1 << 20}, scene, scene->world,
+                   &result, NULL))
+        g_free(result.skipped);
+    if (scene->shapes < 10000)
+        scene_view(scene);
+    scene_free(scene);
+    dxf_unref(file);
+}
+
+static void fuzz_path(const char *text) {
+    Path path = {0};
+    Outliner outliner = {.precision = {0.05, {0, 0, 100, 100}, 0}};
+    if (path_parse(&path, text, NULL)) {
+        Stroke stroke = {
+            3, 4, CAP_ROUND, JOIN_ROUND, (double[]){5, 2}, .dash_count = 2, .dash_unit = 1};
+        Centre centre = outliner_centre(&outliner, &path, AFFINE_IDENTITY, stroke, true);
+        outliner_stroke(&outliner, &centre);
+        Box box = polylines_bounds(outliner_trim(&outliner));
+        g_assert(box_is_empty(box) || box_contains(box_grow(outliner.precision.window, 1e-6), box));
+    }
+    outliner_free(&outliner);
+    path_free(&path);
+}
+
+static void fuzz_length(const char *text) {
+    double length;
+    if (length_parse(text, UNITS_FT, &length, NULL)) {
+        g_assert(isfinite(length));
+        g_free(length_format(length, UNITS_FT));
+    }
+}
+
+static void fuzz_color(const char *text) {
+    Color color, again;
+    char formatted[10];
+    if (color_parse(text, &color, NULL))
+        g_assert(color_parse(color_format(color, formatted), &again, NULL) &&
+                 color_equal(color, again));
+}
+
+void fuzz(const char *target, const uint8_t *data, size_t size) {
+    g_autoptr(GBytes) bytes = g_bytes_new_take(
+        g_string_free(g_string_new_len((const char *)data, (gssize)size), FALSE), size);
+    int line;
+    g_autofree char *text = g_str_equal(target, "dxf") ? NULL : input_decode(bytes, &line, NULL);
+    g_autoptr(GArray) rows =
+        text && g_str_equal(target, "csv") ? csv_read(text, &line, NULL) : NULL;
+    if (g_str_equal(target, "dxf"))
+        fuzz_dxf(bytes);
+    else if (text && g_str_equal(target, "path"))
+        fuzz_path(text);
+    else if (text && g_str_equal(target, "length"))
+        fuzz_length(text);
+    else if (text && g_str_equal(target, "color"))
+        fuzz_color(text);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    fuzz(g_getenv("FUZZ_TARGET"), data, size);
+    return 0;
+}
