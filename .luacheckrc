@@ -11,3 +11,4 @@ stds.panto = {
 std = "lua54+panto"
 max_line_length = 120
 exclude_files = { "build*" }
+files["tests/bench/love"] = { std = "luajit+love", globals = { "love" } }

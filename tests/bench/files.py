@@ -4,7 +4,7 @@ import sys
 
 import ezdxf
 
-from harness import PANTO, interleaved, output, report, scratch, wall_ms
+from harness import PANTO, interleaved, peak_mib, report, scratch, wall_ms
 
 
 def large_drawing(name, cells):
@@ -30,12 +30,8 @@ def large_drawing(name, cells):
     return scratch(name)
 
 
-def peak_mib(*command):
-    return int(output("/usr/bin/time", "-f", "%M", *command).split()[-1]) / 1024
-
-
 def importing():
-    for cells in (5600, 22400):
+    for cells in (5800, 23200):
         path = large_drawing("large.dxf", cells)
         script = scratch("import.lua", "place(import 'large.dxf', 0, 0)")
         ms = interleaved({

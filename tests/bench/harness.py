@@ -54,6 +54,10 @@ def wall_ms(*command, **options):
     return 1000 * (time.perf_counter() - start)
 
 
+def peak_mib(*command):
+    return int(output("/usr/bin/time", "-f", "%M", *command).split()[-1]) / 1024
+
+
 def interleaved(contenders, rounds=ROUNDS):
     """The median of each contender's results, taking turns so that drift hits all alike."""
     results = {name: [] for name in contenders}

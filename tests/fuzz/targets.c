@@ -37,6 +37,13 @@ static void fuzz_path(const char *text) {
     path_free(&path);
 }
 
+static void fuzz_csv(const char *text) {
+    int line;
+    g_autoptr(GArray) rows = csv_read(text, &line, NULL);
+    for (guint i = 0; rows && i < rows->len; i++)
+        g_assert(g_utf8_validate(g_array_index(rows, CsvRow, i).cells->pdata[0], -1, NULL));
+}
+
 static void fuzz_length(const char *text) {
     double length;
     if (length_parse(text, UNITS_FT, &length, NULL)) {
@@ -58,10 +65,11 @@ void fuzz(const char *target, const uint8_t *data, size_t size) {
         g_string_free(g_string_new_len((const char *)data, (gssize)size), FALSE), size);
     int line;
     g_autofree char *text = g_str_equal(target, "dxf") ? NULL : input_decode(bytes, &line, NULL);
-    g_autoptr(GArray) rows =
-        text && g_str_equal(target, "csv") ? csv_read(text, &line, NULL) : NULL;
+
     if (g_str_equal(target, "dxf"))
         fuzz_dxf(bytes);
+    else if (text && g_str_equal(target, "csv"))
+        fuzz_csv(text);
     else if (text && g_str_equal(target, "path"))
         fuzz_path(text);
     else if (text && g_str_equal(target, "length"))

@@ -80,7 +80,9 @@ DxfFile *dxf_parse(GBytes *bytes, GError **error) {
         file->charset = g_intern_static_string("UTF-8");
         g_bytes_unref(bytes);
     } else {
-        file->data = g_bytes_unref_to_data(bytes, &size);
+        char *data = g_bytes_unref_to_data(bytes, &size);
+        file->data = g_realloc(data, size + 1);
+        file->data[size] = '\0';
     }
     GHashTable **tables[] = {&file->layers, &file->line_types, &file->text_styles, &file->blocks};
     for (size_t i = 0; i < G_N_ELEMENTS(tables); i++)

@@ -17,7 +17,7 @@ typedef struct {
     GHashTable *layers, *line_types, *text_styles, *blocks;
 } DxfFile;
 
-// Takes the bytes, which must have a NUL after them.
+// Takes the bytes.
 DxfFile *dxf_parse(GBytes *bytes, GError **error);
 void dxf_unref(DxfFile *file);
 

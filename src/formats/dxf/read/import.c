@@ -207,8 +207,7 @@ bool dxf_import(const DxfFile *file, const DxfImport *options, Scene *scene, Nod
     Importer importer = {
         {file, scene, &top, .most_bytes = options->most_bytes}, g_hash_table_new(NULL, NULL), 0};
     DxfBuilder *b = &importer.builder;
-    g_autoptr(GHashTable) filter = b->filter =
-        options->layers ? make_filter(file, options->layers, &b->error) : NULL;
+    b->filter = options->layers ? make_filter(file, options->layers, &b->error) : NULL;
     const char *block = options->block && !b->error
                             ? find_name(file, file->blocks, "block", options->block, &b->error)
                             : NULL;
@@ -230,6 +229,7 @@ bool dxf_import(const DxfFile *file, const DxfImport *options, Scene *scene, Nod
                             g_string_free(skipped, skipped->len == 0 || b->error)};
     g_hash_table_foreach(importer.made, release_blocks, scene);
     g_hash_table_unref(importer.made);
+    g_clear_pointer(&b->filter, g_hash_table_unref);
     builder_end(b);
     if (b->error)
         g_propagate_error(error, b->error);

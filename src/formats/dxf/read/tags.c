@@ -2,7 +2,6 @@
 
 #include <math.h>
 #include <stdint.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/error.h"
@@ -50,22 +49,32 @@ static char *next_line(Reader *r) {
 }
 
 static bool is_blank(const char *text) {
-    return text[strspn(text, " \t")] == '\0';
+    while (*text == ' ' || *text == '\t')
+        text++;
+    return *text == '\0';
+}
+
+// Negative for anything but a group code. This is every other line, so strtol would show.
+static int read_code(const char *text) {
+    while (*text == ' ' || *text == '\t')
+        text++;
+    int code = g_ascii_isdigit(*text) ? 0 : -1;
+    for (; g_ascii_isdigit(*text) && code < 1000; text++)
+        code = 10 * code + *text - '0';
+    return is_blank(text) ? code : -1;
 }
 
 static Outcome read_text_tag(Reader *r, Tag *tag, GError **error) {
     char *code = next_line(r), *value = next_line(r), *end;
     if (!value)
         return ENDED;
-    long number = strtol(code, &end, 10);
-    if (end == code || !is_blank(end) || number < 0 || number > 9999) {
+    if ((tag->code = read_code(code)) < 0) {
         fail(error,
              r->line == 2 ? "it is not a DXF file"
                           : "it is damaged: line %d should hold a group code",
              r->line - 1);
         return BROKEN;
     }
-    tag->code = (int)number;
     if (type_of(tag->code) <= CHUNK) {
         tag->text = tag->code == 1 || tag->code == 3 ? value : g_strstrip(value);
         return READ;
@@ -125,6 +134,19 @@ static bool is_marker(const Tag *tag, const char *name) {
     return tag->code == 0 && g_str_equal(tag->text, name);
 }
 
+// Comments, handles, class names and heights of zero are nearly half of a file, and say nothing.
+static bool matters(const Tag *tag) {
+    switch (tag->code) {
+    case 5:
+    case 100:
+    case 330:
+    case 999: return false;
+    case 30:
+    case 31: return tag->number != 0;
+    default: return true;
+    }
+}
+
 GArray *tags_read(char *data, size_t size, GError **error) {
     static const char sentinel[] = "AutoCAD Binary DXF\r\n\x1a";
     if (size >= 6 && g_str_has_prefix(data, "AC10")) {
@@ -141,7 +163,7 @@ GArray *tags_read(char *data, size_t size, GError **error) {
     Outcome outcome = READ;
     while (!is_marker(&tag, "EOF") &&
            (outcome = (binary ? read_binary_tag : read_text_tag)(&r, &tag, error)) == READ)
-        if (tag.code != 999 && (tags->len > 0 || tag.code == 0))
+        if (matters(&tag) && (tags->len > 0 || tag.code == 0))
             g_array_append_val(tags, tag);
     if (outcome == BROKEN)
         return NULL;
