@@ -17,6 +17,9 @@ if(PANTO_FUZZ)
   target_link_libraries(fuzzer PRIVATE fuzz_targets -fsanitize=fuzzer)
 endif()
 
+add_executable(cairo_peer bench/cairo.c)
+target_link_libraries(cairo_peer PRIVATE PkgConfig::pango m)
+
 file(GLOB_RECURSE tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} test_*.c test_*.lua test_*.py)
 foreach(test IN LISTS tests)
   if(test MATCHES "(test_.*)\\.c$")

@@ -1,13 +1,18 @@
 """Runs the named benchmarks, or all of them."""
 import sys
 
+import drawing
 import files
 import live
 from harness import display
 
-BENCHMARKS = {"reload": live.reload, "limits": live.limits, "plans": live.plans,
-              "import": files.importing}
+BENCHMARKS = {benchmark.__name__: benchmark for benchmark in [
+    drawing.fit, drawing.zoom, drawing.swarm, drawing.strokes, drawing.maths, drawing.cold,
+    drawing.million, drawing.real, live.reload, live.plans, live.limits, files.importing,
+]}
 
+if not set(sys.argv[1:]) <= set(BENCHMARKS):
+    sys.exit("The benchmarks are: " + " ".join(BENCHMARKS))
 with display():
     for name in sys.argv[1:] or BENCHMARKS:
         BENCHMARKS[name]()

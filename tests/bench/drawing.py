@@ -1,0 +1,140 @@
+"""Drawing, beside LÖVE and Cairo."""
+import re
+from functools import partial
+
+import numpy as np
+from PIL import Image
+
+from files import large_drawing
+from harness import HERE, PANTO, ROOT, interleaved, output, peak_mib, report, scratch, wall_ms
+
+FRAMES = 23
+CAIRO = ROOT / "build/tests/cairo_peer"
+
+
+def figure(text, name="median_ms"):
+    return float(re.search(name + r"=([-\d.]+)", text)[1])
+
+
+def command(who, workload, count, frames, png=None):
+    if who == "panto":
+        return [PANTO, HERE / "workloads.lua", "--set", f"workload={workload}", "--set",
+                f"n={count}", "--frames", frames, *(["-o", png] if png else ["--stats"])]
+    if who == "cairo":
+        return [CAIRO, workload, count, frames, *filter(None, [png])]
+    return ["love", HERE / "love", workload, count, who.split()[1], frames, *filter(None, [png])]
+
+
+def median_ms(*words):
+    return figure(output(*words))
+
+
+def difference(a, b, blur=1):
+    a, b = (np.asarray(Image.open(path).convert("RGB").reduce(blur), float) for path in (a, b))
+    return np.sqrt(np.mean((a - b) ** 2))
+
+
+def check_pictures(workload, count, peers):
+    """Blurred, since a peer that does not anti-alias can only be alike from a distance."""
+    for who in ["panto", *peers]:
+        output(*command(who, workload, count, 3, scratch(who + ".png")))
+    for who in peers:
+        error = difference(scratch("panto.png"), scratch(who + ".png"), blur=8)
+        assert error < (8 if who == "cairo" else 32), f"{who} draws another picture: {error:.1f}"
+
+
+def race(workload, count, peers, also=()):
+    """Against the fastest of `peers`. Those in `also` do not anti-alias, and are only shown."""
+    everyone = [*peers, *also]
+    check_pictures(workload, count, everyone)
+    ms = interleaved({
+        who: partial(median_ms, *command(who, workload, count, 5 if slow(who, count) else FRAMES))
+        for who in ["panto", *everyone]})
+    others = ", ".join(f"{who} {ms[who]:.1f}" for who in everyone)
+    ratio = min(ms[who] for who in peers) / ms["panto"]
+    report(f"{workload} {count:,}", f"{ms['panto']:.1f} ms: {ratio:.2f}x ({others})")
+
+
+def slow(who, count):
+    return count > 50000 and who in ("cairo", "love plain")
+
+
+FLOOR_PEERS = ["love plain", "love tuned", "cairo"]
+
+
+def fit():
+    for count in (1000, 10000, 100000):
+        race("fit", count, FLOOR_PEERS)
+
+
+def zoom():
+    race("zoom", 100000, FLOOR_PEERS)
+    ms = interleaved({n: partial(median_ms, *command("panto", "zoom", n, FRAMES))
+                      for n in (1000, 100000)})
+    report("zoom 100,000 to 1,000", f"{ms[100000] / ms[1000]:.2f} times as long")
+
+
+def swarm():
+    race("swarm", 10000, ["love msaa", "cairo"], also=["love plain", "love tuned"])
+
+
+def strokes():
+    race("strokes", 1000, ["love plain", "love msaa", "cairo"], also=["love tuned"])
+
+
+MATHS = """local start, sum = os.clock(), 0
+for i = 1, 1000000 do
+  local x, y = (translate(i, 2) * rotate(i) * scale(2, 3)):apply(1, 1)
+  sum = sum + x + y
+end
+print(("median_ms=%.3f sum=%.0f"):format(1000 * (os.clock() - start), sum))"""
+
+
+def maths():
+    commands = {"panto": [PANTO, scratch("maths.lua", MATHS), "--check"],
+                "love": command("love plain", "maths", 1000000, 1)}
+    ours, theirs = (figure(output(*words), "sum") for words in commands.values())
+    assert abs(ours / theirs - 1) < 1e-6
+    ms = interleaved({who: partial(median_ms, *words) for who, words in commands.items()})
+    report("maths", f"{ms['panto']:.0f} ms: {ms['love'] / ms['panto']:.2f}x (love {ms['love']:.0f})")
+
+
+def cold():
+    ms = interleaved({who: partial(wall_ms, *command(who, "fit", 1000, 1, scratch("cold.png")))
+                      for who in ["panto", "love plain", "cairo"]}, rounds=9)
+    report("cold", f"{ms['panto']:.0f} ms: {ms['love plain'] / ms['panto']:.2f}x "
+                   f"(love {ms['love plain']:.0f}, cairo {ms['cairo']:.0f})")
+
+
+MILLION = """local dot = symbol("dot", function() rect(-0.8, -0.4, 1.6, 0.8, { fill = "tan" }) end)
+local n, start = param("n", 0), os.clock()
+for i = 0, n - 1 do place(dot, 2000 * math.random(), 2000 * math.random(), i) end
+print(("build=%.3f"):format(os.clock() - start))
+for _ = 1, 3 do pick(0, 0) end
+start = os.clock()
+for _ = 1, 10000 do pick(2000 * math.random(), 2000 * math.random()) end
+print(("pick=%.4f"):format((os.clock() - start) / 10))"""
+
+
+def million():
+    run = [PANTO, scratch("million.lua", MILLION), "--check", "--set"]
+    text, size = output(*run, "n=1000000"), peak_mib(*run, "n=1000000") - peak_mib(*run, "n=1")
+    report("1,000,000 instances", f"built in {figure(text, 'build'):.2f} s, {size * 1.048576:.0f} "
+                                  f"bytes each once indexed; pick {figure(text, 'pick'):.3f} ms")
+
+
+TILED = f"""for i = 0, 99 do
+  frame(translate(36 * (i % 10), 18 * (i // 10)), function() dofile "{ROOT}/examples/office.lua" end)
+end"""
+
+
+def real():
+    for name, path in [("example floor, 10 by 10", scratch("tiled.lua", TILED)),
+                       ("10 MB DXF", large_drawing("large.dxf", 5800))]:
+        ms = interleaved({
+            renderer: partial(median_ms, PANTO, path, "--frames", 7, "--stats", "--renderer",
+                              renderer, "-o", scratch(renderer + ".png"))
+            for renderer in ["gl", "cairo"]}, rounds=3)
+        error = difference(scratch("gl.png"), scratch("cairo.png"))
+        report(name, f"{ms['gl']:.0f} ms: {ms['cairo'] / ms['gl']:.2f}x "
+                     f"(cairo {ms['cairo']:.0f}; the pictures differ by {error:.1f} RMS)")

@@ -1,0 +1,38 @@
+-- The drawing workloads, as a user would write them. love/main.lua and cairo.c draw the same.
+local workload, count = param("workload", "fit", { choices = { "fit", "zoom", "swarm", "strokes" } }), param("n", 1000)
+sheet { size = { 1280, 720 } }
+
+if workload == "swarm" then
+  animate(function(t)
+    for i = 0, count - 1 do
+      local x, y = 640 + 620 * math.sin(0.37 * i + t), 360 + 340 * math.cos(0.91 * i + 1.3 * t)
+      local colour = rgb(i % 7 / 6, i % 11 / 10, (i + t) % 13 / 13)
+      rect(-4, -4, 8, 8, { fill = colour, transform = translate(x, y) * rotate(i + 90 * t) })
+    end
+  end)
+elseif workload == "strokes" then
+  animate(function(t)
+    for i = 0, count - 1 do
+      local points, x, y = {}, i * 97 % 1030, 20 + i * 53 % 680
+      for k = 0, 49 do
+        points[2 * k + 1], points[2 * k + 2] = x + 5 * k, y + 15 * math.sin(0.3 * k + i + t)
+      end
+      polyline(points, { stroke = rgb(i % 7 / 6, i % 11 / 10, i % 13 / 13), pen = 3 })
+    end
+  end)
+else
+  local workstation = symbol("workstation", function()
+    rect(-0.8, -0.1, 1.6, 0.8, { fill = "#deb887", stroke = "#404040" })
+    circle(0, -0.45, 0.25, { fill = "#4682b4", stroke = "#404040" })
+    rect(-0.25, 0.55, 0.5, 0.05, { fill = "#202020" })
+    rect(-0.23, -0.78, 0.46, 0.08, { fill = "#000080" })
+  end)
+  local columns = math.ceil(math.sqrt(count))
+  for i = 0, count - 1 do
+    place(workstation, 2 * (i % columns) + 1, 2 * (i // columns) + 1, 90 * (i % 4))
+  end
+  local zoom = workload == "zoom" and 40 or 360 / columns
+  animate(function(t)
+    view(columns + (0.37 * 60 * t - 640) / zoom, columns - 360 / zoom, 1280 / zoom, 720 / zoom)
+  end)
+end
