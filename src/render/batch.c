@@ -10,13 +10,12 @@ extern const EmbeddedFile shader_files[];
 enum { VERTEX_BUFFER, INDEX_BUFFER, DATA_BUFFER };
 
 static void attach_shader(GLuint program, GLenum stage, const char *file, unsigned features) {
-    g_autofree char *head =
-        g_strdup_printf("#version 330 core\n#define BOXES %d\n#define CELLS %d\n#define PAINTS "
-                        "%d\n#define IMAGE %d\n",
-                        !!(features & FEATURE_BOXES), !!(features & FEATURE_CELLS),
-                        !!(features & FEATURE_PAINTS), !!(features & FEATURE_IMAGE));
+    static const char *const names[] = {"BOXES", "TRIM", "CELLS", "STAMPS", "PAINTS", "IMAGE"};
+    g_autoptr(GString) head = g_string_new("#version 330 core\n");
+    for (size_t bit = 0; bit < G_N_ELEMENTS(names); bit++)
+        g_string_append_printf(head, "#define %s %u\n", names[bit], features >> bit & 1);
     GLuint shader = glCreateShader(stage);
-    glShaderSource(shader, 2, (const char *[]){head, embedded_find(shader_files, file)}, NULL);
+    glShaderSource(shader, 2, (const char *[]){head->str, embedded_find(shader_files, file)}, NULL);
     glCompileShader(shader);
     GLint compiled;
     glGetShaderiv(shader, GL_COMPILE_STATUS, &compiled);
@@ -30,6 +29,15 @@ static void attach_shader(GLuint program, GLenum stage, const char *file, unsign
 }
 
 static void use_program(Batch *batch) {
+    static const char *const samplers[] = {[UNIT_NUMBERS] = "numbers",
+                                           [UNIT_VECTORS] = "vectors",
+                                           [UNIT_IMAGE] = "image",
+                                           [UNIT_STAMPS] = "stamps"};
+    // Compiling takes a while, so the rarer mixes share one program.
+    if (batch->features & FEATURE_PAINTS)
+        batch->features |= FEATURE_BOXES | FEATURE_CELLS;
+    if (batch->features & FEATURE_BOXES && batch->features != FEATURE_BOXES)
+        batch->features |= FEATURE_TRIM;
     GLuint *program = &batch->programs[batch->features];
     if (!*program) {
         *program = glCreateProgram();
@@ -37,9 +45,8 @@ static void use_program(Batch *batch) {
         attach_shader(*program, GL_FRAGMENT_SHADER, "shape.frag", batch->features);
         glLinkProgram(*program);
         glUseProgram(*program);
-        glUniform1i(glGetUniformLocation(*program, "numbers"), 0);
-        glUniform1i(glGetUniformLocation(*program, "vectors"), 1);
-        glUniform1i(glGetUniformLocation(*program, "image"), 2);
+        for (GLint unit = 0; unit < (GLint)G_N_ELEMENTS(samplers); unit++)
+            glUniform1i(glGetUniformLocation(*program, samplers[unit]), unit);
     }
     glUseProgram(*program);
     glUniform2f(glGetUniformLocation(*program, "size"), (float)batch->size.x, (float)batch->size.y);
@@ -65,10 +72,10 @@ void batch_init(Batch *batch) {
     attribute(2, 4, GL_UNSIGNED_BYTE, offsetof(Vertex, fill));
     attribute(3, 4, GL_UNSIGNED_BYTE, offsetof(Vertex, outline));
     attribute(4, 2, GL_FLOAT, offsetof(Vertex, pattern));
-    for (GLuint unit = 0; unit < 2; unit++) {
+    for (GLuint unit = UNIT_NUMBERS; unit <= UNIT_VECTORS; unit++) {
         glActiveTexture(GL_TEXTURE0 + unit);
         glBindTexture(GL_TEXTURE_BUFFER, batch->textures[unit]);
-        glTexBuffer(GL_TEXTURE_BUFFER, unit == 0 ? GL_R32F : GL_RGBA32F,
+        glTexBuffer(GL_TEXTURE_BUFFER, unit == UNIT_NUMBERS ? GL_R32F : GL_RGBA32F,
                     batch->buffers[DATA_BUFFER]);
     }
     glEnable(GL_BLEND);
@@ -88,7 +95,6 @@ void batch_free(Batch *batch) {
 
 void batch_begin(Batch *batch, Vec size) {
     batch->size = size;
-    batch->counts = (BatchCounts){0};
     batch->data_count = batch->data_kept = 0;
     glViewport(0, 0, (GLsizei)size.x, (GLsizei)size.y);
 }
@@ -103,7 +109,7 @@ void batch_flush(Batch *batch) {
         use_program(batch);
         stream(GL_ARRAY_BUFFER, batch->vertices, batch->vertex_count, sizeof(Vertex));
         stream(GL_ELEMENT_ARRAY_BUFFER, batch->indices, batch->index_count, sizeof(uint32_t));
-        if (batch->features != FEATURE_BOXES)
+        if (batch->features & FEATURE_CELLS)
             stream(GL_TEXTURE_BUFFER, batch->data, batch->data_count, sizeof(Datum));
         glDrawElements(GL_TRIANGLES, (GLsizei)batch->index_count, GL_UNSIGNED_INT, NULL);
         glFlush();
@@ -112,4 +118,5 @@ void batch_flush(Batch *batch) {
     }
     batch->vertex_count = batch->index_count = batch->features = 0;
     batch->data_count = batch->data_kept;
+    batch->area = 0;
 }

@@ -6,12 +6,14 @@
 #include "geom/vec.h"
 #include "scene/color.h"
 
-// A vertex belongs to a box or to a cell, and the fragment shader finds the coverage of either.
+// A vertex belongs to a box, a cell or a stamp, and the fragment shader finds its coverage.
 typedef struct {
-    float x, y;     // in pixels
-    float u, v;     // in pixels too: from a box's centre along its axes, or from a cell's corner
+    float x, y; // in pixels
+    float u, v; // in pixels too: from a box's centre along its axes, or from a cell's corner;
+    // or a place in the sheet of stamps
     float shape[4]; // half width, half height, corner radius and half the outline's width;
-                    // or a cell's first datum, edge count, even-odd flag, and -1
+                    // or a cell's first datum, edge count, even-odd flag, and -1; or for a stamp,
+                    // -2 last
     Color fill, outline;
     float pattern, clip; // where each starts among the data, counted from 1; 0 for none
 } Vertex;
@@ -21,13 +23,18 @@ typedef struct {
     float at[4];
 } Datum;
 
+// Software drivers run every branch of a shader, so each mix of these has a program of its own.
 typedef enum {
-    FEATURE_BOXES = 1,
-    FEATURE_CELLS = 2,
-    FEATURE_PAINTS = 4,
-    FEATURE_IMAGE = 8,
-    FEATURE_MIXES = 16
+    FEATURE_BOXES = 1 << 0,
+    FEATURE_TRIM = 1 << 1, // outlines and round corners on boxes
+    FEATURE_CELLS = 1 << 2,
+    FEATURE_STAMPS = 1 << 3,
+    FEATURE_PAINTS = 1 << 4, // patterns and clips
+    FEATURE_IMAGE = 1 << 5,
+    FEATURE_MIXES = 1 << 6,
 } Feature;
+
+enum { UNIT_NUMBERS, UNIT_VECTORS, UNIT_IMAGE, UNIT_STAMPS };
 
 typedef struct {
     size_t draw_calls, vertices;
@@ -41,6 +48,7 @@ typedef struct {
     uint32_t vertex_room, index_room, data_room;
     uint32_t data_kept; // outlasts a flush
     unsigned features;  // that the waiting triangles use
+    double area;        // roughly, in pixels
     Vec size;           // of the target
     BatchCounts counts;
     unsigned array, buffers[3], textures[2], programs[FEATURE_MIXES];
@@ -53,9 +61,10 @@ void batch_free(Batch *batch);
 void batch_begin(Batch *batch, Vec size);
 void batch_flush(Batch *batch);
 
-// Small batches let the driver draw one while the next is made.
+// Small batches let the driver draw one while the next is made, and a picture be abandoned.
 static inline bool batch_is_full(const Batch *batch) {
-    return batch->vertex_count >= 8192 || batch->data_count >= batch->data_kept + 32768;
+    return batch->vertex_count >= 8192 || batch->area >= 2e6 ||
+           batch->data_count >= batch->data_kept + 32768;
 }
 
 // Adds a copy of `model` with these places, and returns its index.

@@ -49,6 +49,7 @@ bool boxes_draw(const Mark *mark, Vertex model, Batch *batch) {
                      local);
     }
     batch_quad(batch, first, first + 2);
-    batch->features |= FEATURE_BOXES;
+    batch->features |= FEATURE_BOXES | (pen > 0 || radius > 0 ? FEATURE_TRIM : 0);
+    batch->area += 4 * edge.x * edge.y;
     return true;
 }

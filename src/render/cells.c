@@ -94,29 +94,43 @@ static void carry(float *winding, const CellPiece *piece) {
         winding[y] += clampf(piece->y1 - (float)y, 0, 1) - clampf(piece->y0 - (float)y, 0, 1);
 }
 
-// The integral of clamp(x, 0, 1).
-static inline float ramp_area(float x) {
-    float inside = clampf(x, 0, 1);
-    return 0.5f * inside * inside + (x > 1 ? x - 1 : 0);
+// What cell_cover in the shader does with one edge, but only for the pixels that the edge crosses:
+// `steps` gets how much each pixel's winding exceeds that of the one on its left.
+static void add_steps(float steps[CELL + 2][CELL], const CellPiece *piece) {
+    bool down = piece->y1 > piece->y0;
+    float top = down ? piece->y0 : piece->y1, bottom = down ? piece->y1 : piece->y0;
+    float x = down ? piece->x0 : piece->x1,
+          slope = (piece->x1 - piece->x0) / (piece->y1 - piece->y0);
+    for (int row = MAX((int)top, 0); row < CELL && top < bottom; row++) {
+        float end = MIN(bottom, (float)row + 1), next = x + slope * (end - top);
+        float left = clampf(MIN(x, next), 0, CELL), right = clampf(MAX(x, next), 0, CELL);
+        float rise = down ? end - top : top - end;
+        for (int column = (int)left; rise != 0; column++) {
+            float stop = MIN(right, (float)column + 1);
+            float part = stop < right ? rise * (stop - left) / (right - left) : rise;
+            float beyond = part * ((left + stop) / 2 - (float)column);
+            steps[column][row] += part - beyond;
+            steps[column + 1][row] += beyond;
+            rise -= part;
+            left = stop;
+        }
+        top = end;
+        x = next;
+    }
 }
 
-// What cell_cover in the shader does with one edge, for every pixel of the cell.
-static void sum_piece(float *windings, int width, const CellPiece *piece) {
-    float height = piece->y1 - piece->y0, low[CELL], high[CELL], part[CELL], share[CELL];
-    for (int y = 0; y < CELL; y++) {
-        float t0 = clampf(((float)y - piece->y0) / height, 0, 1);
-        float t1 = clampf(((float)y + 1 - piece->y0) / height, 0, 1);
-        float a = piece->x0 + t0 * (piece->x1 - piece->x0);
-        float b = piece->x0 + t1 * (piece->x1 - piece->x0);
-        low[y] = (a < b ? a : b) - 0.002f;
-        high[y] = (a < b ? b : a) + 0.002f;
-        part[y] = (t1 - t0) * fabsf(height);
-        share[y] = part[y] / (high[y] - low[y]);
-    }
-    for (int x = 0; x < width; x++)
+static void add_crowded(const Cells *cells, uint32_t head, int width, float *winding,
+                        Batch *batch) {
+    float steps[CELL + 2][CELL] = {{0}},
+                       *windings = (float *)batch_data(batch, 2 * (uint32_t)width);
+    for (uint32_t i = head; i; i = cells->pieces[i - 1].next)
+        add_steps(steps, &cells->pieces[i - 1]);
+    for (ptrdiff_t x = 0; x < CELL + 2; x++) {
         for (int y = 0; y < CELL; y++)
-            windings[x * CELL + y] +=
-                part[y] - share[y] * (ramp_area(high[y] - (float)x) - ramp_area(low[y] - (float)x));
+            winding[y] += steps[x][y];
+        if (x < width)
+            memcpy(windings + x * CELL, winding, sizeof steps[0]);
+    }
 }
 
 static CellRun *add_run(Cells *cells, int column, int end, int row, const Batch *batch) {
@@ -136,21 +150,17 @@ static void add_cell(Cells *cells, int column, int row, float *winding, Batch *b
     CellRun *run = add_run(cells, column, column + 1, row, batch);
     for (uint32_t i = *head; i && run->edge_count <= MOST_EDGES; i = cells->pieces[i - 1].next)
         run->edge_count++;
-    bool crowded = run->edge_count > MOST_EDGES;
-    int columns = crowded ? run->width : 1;
-    float *windings = (float *)batch_data(batch, (uint32_t)(2 * columns));
-    for (ptrdiff_t x = 0; x < columns; x++)
-        memcpy(windings + x * CELL, winding, CELL * sizeof *winding);
-    for (uint32_t i = *head; i; i = cells->pieces[i - 1].next) {
-        const CellPiece *piece = &cells->pieces[i - 1];
-        if (crowded)
-            sum_piece(windings, columns, piece);
-        else
-            *batch_data(batch, 1) = (Datum){{piece->x0, piece->y0, piece->x1, piece->y1}};
-        carry(winding, piece);
-    }
-    if (crowded)
+    if (run->edge_count > MOST_EDGES) {
         run->edge_count = -1;
+        add_crowded(cells, *head, run->width, winding, batch);
+    } else {
+        memcpy(batch_data(batch, 2), winding, CELL * sizeof *winding);
+        for (uint32_t i = *head; i; i = cells->pieces[i - 1].next) {
+            const CellPiece *piece = &cells->pieces[i - 1];
+            *batch_data(batch, 1) = (Datum){{piece->x0, piece->y0, piece->x1, piece->y1}};
+            carry(winding, piece);
+        }
+    }
     *head = 0;
 }
 
@@ -200,6 +210,7 @@ void cells_draw(const Cells *cells, FillRule rule, Vertex model, Batch *batch) {
     model.shape[3] = -1;
     for (uint32_t i = 0; i < cells->run_count; i++) {
         const CellRun *run = &cells->runs[i];
+        batch->area += run->width * run->height;
         model.shape[0] = (float)run->first;
         model.shape[1] = (float)run->edge_count;
         uint32_t first = batch->vertex_count;

@@ -6,6 +6,7 @@
 #include "render/boxes.h"
 #include "render/cells.h"
 #include "render/paints.h"
+#include "render/stamps.h"
 #include "render/strips.h"
 #include "render/textures.h"
 
@@ -15,6 +16,10 @@ struct Renderer {
     Cells cells;
     Outliner outliner;
     Textures textures;
+    Stamps stamps;
+    Scene *scene;
+    Viewport viewport;
+    RenderPoll poll;
     Target tile;
     struct {
         uint32_t number, data_end;
@@ -26,8 +31,10 @@ struct Renderer {
 static Vertex begin_shape(Renderer *r, Paint paint, const Affine *transform) {
     const Image *image = paint.pattern ? paint.pattern->image : NULL;
     if (batch_is_full(&r->batch) ||
-        (image && r->batch.features & FEATURE_IMAGE && image->id != r->textures.bound))
+        (image && r->batch.features & FEATURE_IMAGE && image->id != r->textures.bound)) {
         batch_flush(&r->batch);
+        r->canvas.stopped = r->poll.give_up && r->poll.give_up(r->poll.context);
+    }
     if (image) {
         textures_bind(&r->textures, image);
         r->batch.features |= FEATURE_IMAGE;
@@ -35,8 +42,7 @@ static Vertex begin_shape(Renderer *r, Paint paint, const Affine *transform) {
     uint32_t pattern = paint.pattern ? paints_add_pattern(&r->batch, paint.pattern, *transform) : 0;
     uint32_t clip = r->clips[r->clip_depth].number;
     if (pattern || clip)
-        r->batch.features |=
-            FEATURE_PAINTS | FEATURE_BOXES | FEATURE_CELLS; // one shader to compile
+        r->batch.features |= FEATURE_PAINTS;
     return (Vertex){.fill = paint.color, .pattern = (float)pattern, .clip = (float)clip};
 }
 
@@ -81,13 +87,50 @@ static bool shortcut(Canvas *canvas, const Mark *mark) {
     return boxes_draw(mark, begin_shape(r, mark->fill, &mark->transform), &r->batch);
 }
 
+static void aim(Renderer *r, Vec size) {
+    r->outliner.precision = (Precision){PIXEL_TOLERANCE, {0, 0, size.x, size.y}, 0};
+    batch_begin(&r->batch, size);
+}
+
+static void make_stamp(Renderer *r, Stamp *stamp, const Visit *visit) {
+    GLint framebuffer;
+    glGetIntegerv(GL_DRAW_FRAMEBUFFER_BINDING, &framebuffer);
+    batch_flush(&r->batch);
+    Viewport proof = {.size = stamp_begin(&r->stamps, stamp), .pen = r->viewport.pen};
+    aim(r, proof.size);
+    Canvas outer = r->canvas;
+    r->canvas.instance = NULL;
+    for (int phase = 0; phase < STAMP_PHASES * STAMP_PHASES; phase++)
+        canvas_paint_node(&r->canvas, r->scene, &proof,
+                          &(Visit){NULL, visit->node, stamp_phase(stamp, phase), visit->style});
+    r->canvas.instance = outer.instance;
+    batch_flush(&r->batch);
+    stamp_end(&r->stamps, stamp);
+    target_use(&(Target){.framebuffer = (unsigned)framebuffer});
+    aim(r, r->viewport.size);
+}
+
+static bool instance(Canvas *canvas, const Visit *visit, Box box) {
+    Renderer *r = (Renderer *)canvas;
+    // Making a stamp would drop the tables of the clips.
+    Stamp *stamp = r->clip_depth == 0 ? stamps_find(&r->stamps, visit, box,
+                                                    walk_pen_reach(r->scene) * r->viewport.pen)
+                                      : NULL;
+    if (!stamp)
+        return false;
+    if (!stamp->made)
+        make_stamp(r, stamp, visit);
+    stamp_draw(stamp, visit->transform, begin_shape(r, (Paint){0}, NULL), &r->batch);
+    return true;
+}
+
 Renderer *renderer_new(GlFunction (*find)(const char *name), GError **error) {
     if (!gladLoadGL(find) || !GLAD_GL_VERSION_3_3) {
         fail(error, "the graphics driver has no OpenGL 3.3");
         return NULL;
     }
     Renderer *r = g_new0(Renderer, 1);
-    r->canvas = (Canvas){fill, stroke, push_clip, pop_clip, .shortcut = shortcut};
+    r->canvas = (Canvas){fill, stroke, push_clip, pop_clip, shortcut, instance, false};
     batch_init(&r->batch);
     return r;
 }
@@ -96,6 +139,7 @@ void renderer_free(Renderer *r) {
     if (!r)
         return;
     target_free(&r->tile);
+    stamps_free(&r->stamps);
     textures_free(&r->textures);
     batch_free(&r->batch);
     cells_free(&r->cells);
@@ -103,11 +147,18 @@ void renderer_free(Renderer *r) {
     g_free(r);
 }
 
+void renderer_set_poll(Renderer *r, RenderPoll poll) {
+    r->poll = poll;
+}
+
 RenderCounts renderer_draw(Renderer *r, Scene *scene, const Viewport *viewport) {
-    r->outliner.precision =
-        (Precision){PIXEL_TOLERANCE, {0, 0, viewport->size.x, viewport->size.y}, 0};
+    r->scene = scene;
+    r->viewport = *viewport;
+    r->canvas.stopped = false;
+    r->batch.counts = (BatchCounts){0};
     r->textures.frame++;
-    batch_begin(&r->batch, viewport->size);
+    stamps_begin_frame(&r->stamps);
+    aim(r, viewport->size);
     size_t shapes = canvas_paint(&r->canvas, scene, viewport);
     batch_flush(&r->batch);
     return (RenderCounts){shapes, r->batch.counts.vertices, r->batch.counts.draw_calls};

@@ -17,6 +17,15 @@ typedef struct {
     size_t shapes, vertices, draw_calls;
 } RenderCounts;
 
+// Asked between draw calls. Once it answers true, the picture is left unfinished.
+typedef struct {
+    bool (*give_up)(void *context);
+    void *context;
+} RenderPoll;
+
+// Zeroed for none.
+void renderer_set_poll(Renderer *renderer, RenderPoll poll);
+
 // Draws over what the target in use already holds.
 RenderCounts renderer_draw(Renderer *renderer, Scene *scene, const Viewport *viewport);
 

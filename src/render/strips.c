@@ -130,7 +130,7 @@ bool strips_draw(const Centre *centre, Vertex model, Batch *batch) {
     Strip s = {batch, centre, model, .edge = stroke->width / 2 + 0.5};
     s.model.shape[1] = (float)(stroke->width / 2);
     s.model.shape[2] = stroke->cap == CAP_ROUND ? s.model.shape[1] : 0;
-    batch->features |= FEATURE_BOXES;
+    batch->features |= FEATURE_BOXES | (stroke->cap == CAP_ROUND ? FEATURE_TRIM : 0);
     for (uint32_t i = 0; i < centre->lines->contour_count; i++) {
         const Contour *contour = &centre->lines->contours[i];
         const Knot *knots = centre->lines->knots + contour->first;

@@ -2,6 +2,8 @@
 
 #include <glad/gl.h>
 
+#include "render/batch.h"
+
 // A texture that has gone unused for so many frames makes way for a new one.
 enum { PATIENCE = 4 };
 
@@ -32,7 +34,7 @@ void textures_bind(Textures *textures, const Image *image) {
         textures->kept = g_array_new(FALSE, FALSE, sizeof(Kept));
         g_array_set_clear_func(textures->kept, clear_kept);
     }
-    glActiveTexture(GL_TEXTURE2);
+    glActiveTexture(GL_TEXTURE0 + UNIT_IMAGE);
     textures->bound = image->id;
     for (guint i = 0; i < textures->kept->len; i++) {
         Kept *kept = &g_array_index(textures->kept, Kept, i);

@@ -1,5 +1,7 @@
 #include "scene/canvas.h"
 
+#include "scene/extent.h"
+
 typedef struct {
     Walker walker;
     Canvas *canvas;
@@ -40,7 +42,14 @@ static void paint_mark(Painter *p, const Mark *mark) {
 }
 
 static bool paint_enter(Walker *walker, const Visit *visit) {
-    Canvas *canvas = ((Painter *)walker)->canvas;
+    Painter *p = (Painter *)walker;
+    Canvas *canvas = p->canvas;
+    if (visit->node->kind == NODE_INSTANCE && visit->parent && canvas->instance &&
+        canvas->instance(canvas, visit, extent_of(visit->node, visit->style))) {
+        p->shapes += visit->node->symbol->shapes;
+        walker->stopped = canvas->stopped;
+        return false;
+    }
     const Path *clip = node_content(visit->node)->clip;
     if (clip)
         canvas->push_clip(canvas, clip, visit->transform, FILL_NONZERO);
@@ -62,7 +71,8 @@ static void paint_shape(Walker *walker, const Visit *visit) {
     walker->stopped = p->canvas->stopped;
 }
 
-size_t canvas_paint(Canvas *canvas, Scene *scene, const Viewport *viewport) {
+// From `start`, or else the whole world.
+static size_t paint(Canvas *canvas, Scene *scene, const Viewport *viewport, const Visit *start) {
     Box output = {0, 0, viewport->size.x, viewport->size.y};
     Painter p = {
         {scene, box_grow(output, walk_pen_reach(scene) * viewport->pen + 1), .enter = paint_enter,
@@ -71,8 +81,19 @@ size_t canvas_paint(Canvas *canvas, Scene *scene, const Viewport *viewport) {
         .canvas = canvas,
         .space = {viewport->pen, .y_down = true},
     };
-    walk_world(&p.walker, viewport->transform);
+    if (start)
+        walk(&p.walker, start);
+    else
+        walk_world(&p.walker, viewport->transform);
     path_free(&p.scratch);
     path_free(&p.lines);
     return p.shapes;
+}
+
+size_t canvas_paint(Canvas *canvas, Scene *scene, const Viewport *viewport) {
+    return paint(canvas, scene, viewport, NULL);
+}
+
+void canvas_paint_node(Canvas *canvas, Scene *scene, const Viewport *viewport, const Visit *visit) {
+    paint(canvas, scene, viewport, &(Visit){NULL, visit->node, visit->transform, visit->style});
 }

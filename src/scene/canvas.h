@@ -27,8 +27,13 @@ struct Canvas {
     void (*pop_clip)(Canvas *canvas);
     // Optional: draws a whole mark in some better way, or returns false.
     bool (*shortcut)(Canvas *canvas, const Mark *mark);
+    // Optional: likewise for a whole instance, whose symbol's ink lies within `box` but for pens.
+    bool (*instance)(Canvas *canvas, const Visit *visit, Box box);
     bool stopped; // set it to abandon the picture
 };
 
 // Returns the number of shapes that were in view.
 size_t canvas_paint(Canvas *canvas, Scene *scene, const Viewport *viewport);
+
+// Paints one node, whose transform leads to the output. The viewport's own is not used.
+void canvas_paint_node(Canvas *canvas, Scene *scene, const Viewport *viewport, const Visit *visit);

@@ -96,6 +96,14 @@ Dashes *dashes_new(const double *lengths, size_t count) {
     return dashes;
 }
 
+bool style_equal(const Style *a, const Style *b) {
+    return a->set == b->set && color_equal(a->fill, b->fill) && color_equal(a->stroke, b->stroke) &&
+           a->cap == b->cap && a->join == b->join && a->rule == b->rule && a->pen == b->pen &&
+           a->upright == b->upright && a->pattern == b->pattern && a->dashes == b->dashes &&
+           a->width == b->width && a->miter == b->miter && a->opacity == b->opacity &&
+           a->layer == b->layer && text_style_equal(&a->text, &b->text);
+}
+
 bool text_style_equal(const TextStyle *a, const TextStyle *b) {
     return a->font == b->font && a->size == b->size && a->wrap == b->wrap && a->align == b->align &&
            a->valign == b->valign;

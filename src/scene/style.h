@@ -73,4 +73,5 @@ Stroke style_stroke(const Style *style);
 // An odd list is repeated, as in SVG. NULL when the lengths sum to nothing.
 Dashes *dashes_new(const double *lengths, size_t count);
 
+bool style_equal(const Style *a, const Style *b);
 bool text_style_equal(const TextStyle *a, const TextStyle *b);

@@ -1,35 +1,40 @@
 // Works out how much of each pixel a shape covers, so edges are smooth without multisampling.
-// A batch is compiled with only the features that it uses: BOXES, CELLS, PAINTS and IMAGE.
+// A batch is compiled with only the features that it uses; see Feature in batch.h.
 uniform samplerBuffer numbers; // the batch's data, a float at a time
 uniform samplerBuffer vectors; // the same, four at a time
 uniform sampler2D image;
+uniform sampler2D stamps;
 
-in vec2 local;
+noperspective in vec2 local;
 flat in vec4 shape;
 flat in vec4 fill;
 flat in vec4 outline;
 flat in vec2 lookups; // the pattern and the clip
-in vec2 pixel;
+noperspective in vec2 pixel;
 
 out vec4 color;
 
-// A box with round corners, centred on the origin; p is in its first quadrant.
-float box_cover(vec2 p, vec2 half_size, float radius) {
-    vec2 overlap = clamp(min(p + 0.5, half_size) - max(p - 0.5, -half_size), 0.0, 1.0);
-    float sharp = overlap.x * overlap.y;
-    float rounded = min(sharp, max(radius + 0.5 - length(max(p - half_size + radius, 0.0)), 0.0));
-    // Corners smaller than a pixel show only as the area that they take away.
-    float thinned = sharp * (1.0 - 0.2146 * radius * radius / (half_size.x * half_size.y + 1e-9));
-    return mix(thinned, rounded, clamp(2.0 * radius - 1.0, 0.0, 1.0));
-}
+// How much of a pixel at p lies between -half_size and half_size.
+#define OVERLAP(p, half_size) clamp(half_size + 0.5 - abs(p), 0.0 * half_size, min(2.0 * half_size, 1.0))
 
 vec4 box_color(vec4 paint) {
-    vec2 p = abs(local), half_size = shape.xy;
-    float radius = shape.z, pen = shape.w;
-    float outer = box_cover(p, half_size + pen, radius > 0.0 ? radius + pen : 0.0);
-    float inner = box_cover(p, max(half_size - pen, 0.0), max(radius - pen, 0.0));
-    vec4 line = outline * max(outer - inner, 0.0);
-    return line + paint * (box_cover(p, half_size, radius) * (1.0 - line.a));
+#if TRIM
+    // Three boxes about one centre: the outline's outer edge, its inner edge, and the fill.
+    vec3 grow = vec3(shape.w, -shape.w, 0.0);
+    vec3 a = max(shape.x + grow, 0.0), b = max(shape.y + grow, 0.0);
+    vec3 radius = shape.z > 0.0 ? max(shape.z + grow, 0.0) : vec3(0.0);
+    vec3 sharp = OVERLAP(local.x, a) * OVERLAP(local.y, b);
+    float from_corner = length(max(abs(local) - shape.xy + shape.z, 0.0));
+    vec3 rounded = clamp(radius + 0.5 - from_corner, vec3(0.0), sharp);
+    // Corners smaller than a pixel show only as the area that they take away.
+    vec3 thinned = sharp * (1.0 - 0.2146 * radius * radius / (a * b + 1e-9));
+    vec3 cover = mix(thinned, rounded, clamp(2.0 * radius - 1.0, 0.0, 1.0));
+    vec4 line = outline * max(cover.x - cover.y, 0.0);
+    return line + paint * (cover.z * (1.0 - line.a));
+#else
+    vec2 overlap = OVERLAP(local, shape.xy);
+    return paint * (overlap.x * overlap.y);
+#endif
 }
 
 // The integral of clamp(x, 0, 1).
@@ -92,15 +97,19 @@ void main() {
     if (lookups.x > 0.0)
         paint = pattern_color(int(lookups.x) - 1) * fill.a;
 #endif
-#if BOXES && CELLS
-    bool is_cell = shape.w < 0.0;
-#else
-    const bool is_cell = CELLS == 1;
-#endif
-    if (is_cell)
-        color = paint * cell_cover(shape.xyz, floor(local));
-    else
+    color = vec4(0.0);
+#if BOXES
+    if (shape.w >= 0.0)
         color = box_color(paint);
+#endif
+#if CELLS
+    if (shape.w == -1.0)
+        color = paint * cell_cover(shape.xyz, floor(local));
+#endif
+#if STAMPS
+    if (shape.w == -2.0)
+        color = textureLod(stamps, local, 0.0);
+#endif
 #if PAINTS
     color *= clip_cover(int(lookups.y));
 #endif

@@ -7,12 +7,12 @@ layout(location = 2) in vec4 fill_in;
 layout(location = 3) in vec4 outline_in;
 layout(location = 4) in vec2 lookups_in;
 
-out vec2 local;
+noperspective out vec2 local;
 flat out vec4 shape;
 flat out vec4 fill;
 flat out vec4 outline;
 flat out vec2 lookups;
-out vec2 pixel;
+noperspective out vec2 pixel;
 
 void main() {
     local = places.zw;
