@@ -5,9 +5,12 @@
 #include "app/picture.h"
 #include "app/stats.h"
 #include "base/input.h"
+#include "geom/transforms.h"
 
 // The window waits so long for the first run, to open at the sheet's size.
 #define FIRST_WAIT 0.25
+// A heavy picture is drawn once the camera has been still for so long.
+#define REST 0.12
 
 typedef struct {
     Window *window;
@@ -17,6 +20,7 @@ typedef struct {
     Vec asked_size;   // of the window, last time
     unsigned changes; // that the viewer has not met yet
     double overlay_due;
+    double moved_at; // when the user last moved the camera
 } Live;
 
 static double now(void) {
@@ -39,23 +43,27 @@ static Viewport measure_window(Live *live) {
     return (Viewport){viewer_transform(viewer), viewer->size, viewer->scale};
 }
 
-static void use_scene(Live *live, Scene *scene) {
+// Returns the seconds until it should be called again.
+static double use_scene(Live *live, Scene *scene) {
     Viewer *viewer = &live->viewer;
-    Renderer *renderer = window_renderer(live->window);
     size_window(live, &scene->sheet);
-    viewer_meet_scene(viewer, scene, live->changes, renderer);
+    viewer_meet_scene(viewer, scene, live->changes, window_renderer(live->window));
     live->changes = 0;
     Viewport viewport = measure_window(live);
-    if (viewer->picture_stale || !picture_matches(&live->picture, &viewport)) {
-        gint64 start = g_get_monotonic_time();
-        RenderCounts counts = picture_draw(&live->picture, renderer, scene, &viewport);
-        if (viewer->cli->stats) {
-            renderer_finish();
-            stats_add(&live->stats, start, counts);
-        }
-        viewer->picture_stale = false;
-        viewer->overlay_stale = true;
+    if (!viewer->picture_stale && picture_matches(&live->picture, &viewport))
+        return INFINITY;
+    if (live->picture.heavy && now() < live->moved_at + REST)
+        return live->moved_at + REST - now();
+    gint64 start = g_get_monotonic_time();
+    viewer->overlay_stale = true;
+    if (!picture_draw(&live->picture, live->window, scene, &viewport))
+        return 0;
+    viewer->picture_stale = false;
+    if (viewer->cli->stats) {
+        renderer_finish();
+        stats_add(&live->stats, start, live->picture.counts);
     }
+    return INFINITY;
 }
 
 static void present(Live *live) {
@@ -71,18 +79,19 @@ static void present(Live *live) {
 static double turn(Live *live) {
     Viewer *viewer = &live->viewer;
     const SessionState *state = session_state(viewer->session);
-    measure_window(live);
+    Affine before = measure_window(live).transform;
     for (Input input; window_next_input(live->window, &input);)
         controls_handle(viewer, &input);
+    if (!affine_near(before, viewer_transform(viewer), 0))
+        live->moved_at = now();
     unsigned changes = session_collect(viewer->session);
     live->changes |= changes;
     viewer->overlay_stale |= changes || now() >= live->overlay_due;
-    if (state->scene)
-        use_scene(live, state->scene);
-    else if (viewer->overlay_stale && live->asked_size.x == 0)
+    double sleep = state->scene ? use_scene(live, state->scene) : INFINITY;
+    if (viewer->overlay_stale && live->asked_size.x == 0)
         size_window(live, &viewer->sheet);
     // The next animation frame is worked out while this one is shown.
-    double sleep = session_dispatch(viewer->session, viewer_pixel(viewer));
+    sleep = lesser(sleep, session_dispatch(viewer->session, viewer_pixel(viewer)));
     if (viewer->overlay_stale)
         present(live);
     live->overlay_due = lesser(live->overlay_due, now() + panels_patience(viewer));

@@ -11,16 +11,12 @@ typedef struct {
     Window *window;
 } Playback;
 
-static RenderCounts show_frame(Window *window, Scene *scene, View view) {
+static RenderCounts draw_frame(Window *window, Scene *scene, View view) {
     Target target = window_begin(window);
     Vec size = {target.width, target.height};
     target_clear(&target, window_background(&scene->sheet));
-    RenderCounts counts =
-        renderer_draw(window_renderer(window), scene,
-                      &(Viewport){view_fit(view, size), size, window_scale(window)});
-    window_swap(window);
-    renderer_finish();
-    return counts;
+    return renderer_draw(window_renderer(window), scene,
+                         &(Viewport){view_fit(view, size), size, window_scale(window)});
 }
 
 static ExitStatus play(Script *script, void *context) {
@@ -33,14 +29,19 @@ static ExitStatus play(Script *script, void *context) {
     window_show(p->window, (int)size.x, (int)size.y);
     Film film = {p->cli, script, .count = p->cli->frames};
     Stats stats = {0};
+    gint64 start = g_get_monotonic_time();
+    failure = film_advance(&film, 0);
     for (int i = 0; i < film.count && !failure && window_wait(p->window, 0); i++) {
-        gint64 start = g_get_monotonic_time();
         for (Input ignored; window_next_input(p->window, &ignored);) {
         }
-        failure = film_advance(&film, i);
-        RenderCounts counts = failure ? stats.counts : show_frame(p->window, scene, film.view);
+        RenderCounts counts = draw_frame(p->window, scene, film.view);
+        // As in the live window, the next frame is worked out while the driver finishes this one.
+        failure = i + 1 < film.count ? film_advance(&film, i + 1) : NULL;
+        window_swap(p->window);
+        renderer_finish();
         if (p->cli->stats)
             stats_add(&stats, start, counts);
+        start = g_get_monotonic_time();
     }
     stats_print(&stats);
     return failure ? exit_for(failure) : EXIT_DONE;

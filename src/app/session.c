@@ -2,6 +2,7 @@
 
 #include "app/watch.h"
 #include "base/input.h"
+#include "scene/walk.h"
 
 #define FRAME (1.0 / 60)
 // How long a callback may hold up a reload before it is stopped.
@@ -48,6 +49,8 @@ static void work(void *data, void *context) {
         job->failure = script_send(job->script, &g_array_index(job->events, Event, i));
     if (job->runs && !job->failure)
         job->failure = script_check_settings(job->script);
+    if (job->runs && !job->failure)
+        walk_prepare(script_scene(job->script));
     g_async_queue_push(session->finished, job);
     session->wake();
 }

@@ -11,7 +11,8 @@ struct Window {
     GArray *inputs;
     guint next_input;
     Vec pointer;
-    Target drawn; // the size of the last frame
+    int buttons_down; // a bit each
+    Target drawn;     // the size of the last frame
 };
 
 // Callbacks only queue, so nothing else runs inside GLFW.
@@ -38,6 +39,9 @@ static void on_enter(GLFWwindow *glfw, int entered) {
 }
 
 static void on_button(GLFWwindow *glfw, int button, int action, int modifiers) {
+    Window *window = glfwGetWindowUserPointer(glfw);
+    window->buttons_down = (window->buttons_down & ~(1 << button)) | (action == GLFW_PRESS)
+                                                                         << button;
     if (button <= GLFW_MOUSE_BUTTON_MIDDLE)
         push(glfw,
              (Input){action == GLFW_PRESS ? INPUT_PRESS : INPUT_RELEASE,
@@ -198,6 +202,14 @@ bool window_next_input(Window *window, Input *input) {
     }
     *input = g_array_index(window->inputs, Input, window->next_input++);
     return true;
+}
+
+bool window_has_action(Window *window) {
+    bool open = window_wait(window, 0);
+    for (guint i = window->next_input; i < window->inputs->len; i++)
+        if (window->buttons_down || g_array_index(window->inputs, Input, i).kind != INPUT_MOVE)
+            return true;
+    return !open;
 }
 
 void window_wake(void) {

@@ -47,5 +47,8 @@ void window_swap(Window *window);
 bool window_wait(Window *window, double seconds);
 bool window_next_input(Window *window, Input *input);
 
+// Whether anything is waiting but a bare move of the pointer.
+bool window_has_action(Window *window);
+
 // Ends a wait, from any thread.
 void window_wake(void);

@@ -2,16 +2,10 @@
 
 #include <string.h>
 
-enum { MOST_EDGES = 6 };
+enum { MOST_EDGES = 4 };
 
 // Windings this near to a whole number cannot show in 8 bits.
 #define FAINT 0.001f
-
-// From the corner of its cell.
-struct CellPiece {
-    float x0, y0, x1, y1;
-    uint32_t next;
-};
 
 void cells_free(Cells *cells) {
     g_free(cells->runs);
@@ -85,54 +79,6 @@ static void cut_by_rows(Cells *cells, Vec from, Vec to) {
     cut_by_columns(cells, last, at, to);
 }
 
-static inline float clampf(float value, float low, float high) {
-    return value < low ? low : value > high ? high : value;
-}
-
-static void carry(float *winding, const CellPiece *piece) {
-    for (int y = 0; y < CELL; y++)
-        winding[y] += clampf(piece->y1 - (float)y, 0, 1) - clampf(piece->y0 - (float)y, 0, 1);
-}
-
-// What cell_cover in the shader does with one edge, but only for the pixels that the edge crosses:
-// `steps` gets how much each pixel's winding exceeds that of the one on its left.
-static void add_steps(float steps[CELL + 2][CELL], const CellPiece *piece) {
-    bool down = piece->y1 > piece->y0;
-    float top = down ? piece->y0 : piece->y1, bottom = down ? piece->y1 : piece->y0;
-    float x = down ? piece->x0 : piece->x1,
-          slope = (piece->x1 - piece->x0) / (piece->y1 - piece->y0);
-    for (int row = MAX((int)top, 0); row < CELL && top < bottom; row++) {
-        float end = MIN(bottom, (float)row + 1), next = x + slope * (end - top);
-        float left = clampf(MIN(x, next), 0, CELL), right = clampf(MAX(x, next), 0, CELL);
-        float rise = down ? end - top : top - end;
-        for (int column = (int)left; rise != 0; column++) {
-            float stop = MIN(right, (float)column + 1);
-            float part = stop < right ? rise * (stop - left) / (right - left) : rise;
-            float beyond = part * ((left + stop) / 2 - (float)column);
-            steps[column][row] += part - beyond;
-            steps[column + 1][row] += beyond;
-            rise -= part;
-            left = stop;
-        }
-        top = end;
-        x = next;
-    }
-}
-
-static void add_crowded(const Cells *cells, uint32_t head, int width, float *winding,
-                        Batch *batch) {
-    float steps[CELL + 2][CELL] = {{0}},
-                       *windings = (float *)batch_data(batch, 2 * (uint32_t)width);
-    for (uint32_t i = head; i; i = cells->pieces[i - 1].next)
-        add_steps(steps, &cells->pieces[i - 1]);
-    for (ptrdiff_t x = 0; x < CELL + 2; x++) {
-        for (int y = 0; y < CELL; y++)
-            winding[y] += steps[x][y];
-        if (x < width)
-            memcpy(windings + x * CELL, winding, sizeof steps[0]);
-    }
-}
-
 static CellRun *add_run(Cells *cells, int column, int end, int row, const Batch *batch) {
     GROW(cells->runs, cells->run_room, cells->run_count + 1);
     int x = column * CELL, y = row * CELL;
@@ -145,20 +91,21 @@ static CellRun *add_run(Cells *cells, int column, int end, int row, const Batch 
     return &cells->runs[cells->run_count++];
 }
 
-static void add_cell(Cells *cells, int column, int row, float *winding, Batch *batch) {
+static void add_cell(Cells *cells, int column, int row, Winding *winding, Batch *batch) {
     uint32_t *head = &cells->heads[row * cells->columns + column];
     CellRun *run = add_run(cells, column, column + 1, row, batch);
     for (uint32_t i = *head; i && run->edge_count <= MOST_EDGES; i = cells->pieces[i - 1].next)
         run->edge_count++;
     if (run->edge_count > MOST_EDGES) {
         run->edge_count = -1;
-        add_crowded(cells, *head, run->width, winding, batch);
+        winding_resolve(winding, cells->pieces, *head, cells->rule, run->width,
+                        (float *)batch_data(batch, 2 * (uint32_t)run->width));
     } else {
-        memcpy(batch_data(batch, 2), winding, CELL * sizeof *winding);
+        memcpy(batch_data(batch, 2), winding->rows, sizeof winding->rows);
         for (uint32_t i = *head; i; i = cells->pieces[i - 1].next) {
             const CellPiece *piece = &cells->pieces[i - 1];
             *batch_data(batch, 1) = (Datum){{piece->x0, piece->y0, piece->x1, piece->y1}};
-            carry(winding, piece);
+            winding_pass(winding, piece);
         }
     }
     *head = 0;
@@ -171,23 +118,24 @@ static bool shows(const float *winding, FillRule rule) {
     return false;
 }
 
-static void sweep_row(Cells *cells, int row, FillRule rule, Batch *batch) {
+static void sweep_row(Cells *cells, int row, Batch *batch) {
     const uint32_t *heads = cells->heads + (ptrdiff_t)row * cells->columns;
-    float winding[CELL] = {0};
+    Winding winding = {0};
     for (int column = cells->spans[row].first; column <= cells->spans[row].last; column++) {
         int gap = column;
         while (!heads[column])
             column++;
-        if (column > gap && shows(winding, rule)) {
+        if (column > gap && shows(winding.rows, cells->rule)) {
             add_run(cells, gap, column, row, batch);
-            memcpy(batch_data(batch, 2), winding, sizeof winding);
+            memcpy(batch_data(batch, 2), winding.rows, sizeof winding.rows);
         }
-        add_cell(cells, column, row, winding, batch);
+        add_cell(cells, column, row, &winding, batch);
     }
 }
 
 void cells_cut(Cells *cells, const Polylines *lines, FillRule rule, Batch *batch) {
     cells->run_count = 0;
+    cells->rule = rule;
     if (!lay_grid(cells, polylines_bounds(lines)))
         return;
     Vec corner = {cells->x, cells->y};
@@ -201,12 +149,12 @@ void cells_cut(Cells *cells, const Polylines *lines, FillRule rule, Batch *batch
         }
     }
     for (int row = 0; row < cells->rows; row++)
-        sweep_row(cells, row, rule, batch);
+        sweep_row(cells, row, batch);
 }
 
-void cells_draw(const Cells *cells, FillRule rule, Vertex model, Batch *batch) {
+void cells_draw(const Cells *cells, Vertex model, Batch *batch) {
     batch->features |= FEATURE_CELLS;
-    model.shape[2] = rule == FILL_EVENODD;
+    model.shape[2] = cells->rule == FILL_EVENODD;
     model.shape[3] = -1;
     for (uint32_t i = 0; i < cells->run_count; i++) {
         const CellRun *run = &cells->runs[i];

@@ -6,8 +6,7 @@
 
 #include "geom/polylines.h"
 #include "render/batch.h"
-
-enum { CELL = 8 };
+#include "render/winding.h"
 
 // A cell's data are 8 numbers, the winding that each row of pixels brings in from the left, and
 // then its edges. A crowded cell would keep the shader too long, so it holds its finished winding
@@ -18,14 +17,13 @@ typedef struct {
     int edge_count;
 } CellRun;
 
-typedef struct CellPiece CellPiece;
-
-// Zeroed is ready. Only the runs are for the caller.
+// Zeroed is ready. The fields from `pieces` on are its own.
 typedef struct {
     CellRun *runs;
     uint32_t run_count, run_room;
     int x, y, width, height; // of the grid, in pixels
     int columns, rows;
+    FillRule rule;
     CellPiece *pieces;
     uint32_t piece_count, piece_room;
     uint32_t *heads; // each cell's last piece, counted from 1; all 0 between calls
@@ -42,4 +40,4 @@ void cells_free(Cells *cells);
 void cells_cut(Cells *cells, const Polylines *lines, FillRule rule, Batch *batch);
 
 // Adds a quad for each run.
-void cells_draw(const Cells *cells, FillRule rule, Vertex model, Batch *batch);
+void cells_draw(const Cells *cells, Vertex model, Batch *batch);

@@ -26,7 +26,7 @@ uint32_t paints_add_pattern(Batch *batch, const Pattern *pattern, Affine transfo
 }
 
 // The grid's box; the outer clip and the count of columns; then each cell, as a Vertex names one.
-uint32_t paints_add_clip(Batch *batch, const Cells *cells, FillRule rule, uint32_t outer) {
+uint32_t paints_add_clip(Batch *batch, const Cells *cells, uint32_t outer) {
     uint32_t nothing = batch->data_count, first = nothing + 2;
     memset(batch_data(batch, 2), 0, 2 * sizeof(Datum));
     int count = cells->run_count > 0 ? cells->columns * cells->rows : 0;
@@ -39,7 +39,7 @@ uint32_t paints_add_clip(Batch *batch, const Cells *cells, FillRule rule, uint32
         const CellRun *run = &cells->runs[i];
         Datum *row = grid + (ptrdiff_t)((run->y - cells->y) / CELL) * cells->columns;
         for (int x = run->x - cells->x; x < run->x - cells->x + run->width; x += CELL)
-            row[x / CELL] = datum(run->first, run->edge_count, rule == FILL_EVENODD, 0);
+            row[x / CELL] = datum(run->first, run->edge_count, cells->rule == FILL_EVENODD, 0);
     }
     return first + 1;
 }

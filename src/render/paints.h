@@ -9,4 +9,4 @@
 uint32_t paints_add_pattern(Batch *batch, const Pattern *pattern, Affine transform);
 
 // From the runs that were just cut, within the clip `outer`.
-uint32_t paints_add_clip(Batch *batch, const Cells *cells, FillRule rule, uint32_t outer);
+uint32_t paints_add_clip(Batch *batch, const Cells *cells, uint32_t outer);

@@ -20,6 +20,7 @@ struct Renderer {
     Scene *scene;
     Viewport viewport;
     RenderPoll poll;
+    GLsync last_batch;
     Target tile;
     struct {
         uint32_t number, data_end;
@@ -27,13 +28,26 @@ struct Renderer {
     int clip_depth;
 };
 
+// Queued work cannot be taken back, so a picture that may be abandoned keeps just one batch ahead.
+static void poll(Renderer *r) {
+    if (!r->poll.give_up)
+        return;
+    if (r->last_batch) {
+        glClientWaitSync(r->last_batch, 0, G_MAXINT64);
+        glDeleteSync(r->last_batch);
+    }
+    r->last_batch = glFenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0);
+    glFlush();
+    r->canvas.stopped |= r->poll.give_up(r->poll.context);
+}
+
 // What all the vertices of a new shape have in common. Batches end only here, between shapes.
 static Vertex begin_shape(Renderer *r, Paint paint, const Affine *transform) {
     const Image *image = paint.pattern ? paint.pattern->image : NULL;
     if (batch_is_full(&r->batch) ||
         (image && r->batch.features & FEATURE_IMAGE && image->id != r->textures.bound)) {
         batch_flush(&r->batch);
-        r->canvas.stopped = r->poll.give_up && r->poll.give_up(r->poll.context);
+        poll(r);
     }
     if (image) {
         textures_bind(&r->textures, image);
@@ -48,7 +62,7 @@ static Vertex begin_shape(Renderer *r, Paint paint, const Affine *transform) {
 
 static void draw_outlined(Renderer *r, FillRule rule, Vertex model) {
     cells_cut(&r->cells, outliner_trim(&r->outliner), rule, &r->batch);
-    cells_draw(&r->cells, rule, model, &r->batch);
+    cells_draw(&r->cells, model, &r->batch);
 }
 
 static void fill(Canvas *canvas, const Path *path, Affine transform, FillRule rule, Paint paint) {
@@ -73,7 +87,7 @@ static void push_clip(Canvas *canvas, const Path *path, Affine transform, FillRu
     uint32_t outer = (uint32_t)begin_shape(r, (Paint){0}, NULL).clip;
     outliner_fill(&r->outliner, path, transform);
     cells_cut(&r->cells, outliner_trim(&r->outliner), rule, &r->batch);
-    r->clips[++r->clip_depth].number = paints_add_clip(&r->batch, &r->cells, rule, outer);
+    r->clips[++r->clip_depth].number = paints_add_clip(&r->batch, &r->cells, outer);
     r->batch.data_kept = r->clips[r->clip_depth].data_end = r->batch.data_count;
 }
 
@@ -139,6 +153,7 @@ void renderer_free(Renderer *r) {
     if (!r)
         return;
     target_free(&r->tile);
+    glDeleteSync(r->last_batch);
     stamps_free(&r->stamps);
     textures_free(&r->textures);
     batch_free(&r->batch);

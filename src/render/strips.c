@@ -111,6 +111,21 @@ static void add_line(Strip *s, const Knot *knots, uint32_t count, Vec heading) {
            in.direction);
 }
 
+// Whether the line turns by more than 120 degrees anywhere, and so runs back along itself.
+static bool has_hairpin(const Polylines *lines) {
+    for (const Contour *c = lines->contours; c < lines->contours + lines->contour_count; c++) {
+        const Knot *knots = lines->knots + c->first;
+        for (uint32_t i = !c->closed; i + !c->closed < c->count; i++) {
+            Vec in = vec_sub(knots[i].at, knots[i ? i - 1 : c->count - 1].at);
+            Vec out = vec_sub(knots[i + 1 < c->count ? i + 1 : 0].at, knots[i].at);
+            double dot = vec_dot(in, out);
+            if (dot < 0 && 4 * dot * dot > vec_dot(in, in) * vec_dot(out, out))
+                return true;
+        }
+    }
+    return false;
+}
+
 static bool suits(const Centre *centre, Color color) {
     const Polylines *lines = centre->lines;
     if (!centre->in_output || centre->stroke.width > WIDEST)
@@ -118,9 +133,12 @@ static bool suits(const Centre *centre, Color color) {
     Box box = polylines_bounds(lines);
     if (!box_contains(box_grow(centre->precision.window, FURTHEST / 4.0), box))
         return false;
-    // Where a strip crosses itself it blends twice, which only a solid colour hides.
-    bool straight = lines->knot_count == 2 && lines->contour_count == 1 && !lines->contours->closed;
-    return straight || (color.a == 255 && greater(box_size(box).x, box_size(box).y) > SMALLEST);
+    if (lines->knot_count == 2 && lines->contour_count == 1 && !lines->contours->closed)
+        return true;
+    // Where a strip meets itself it blends twice. Only a solid colour hides that, and only where
+    // the line is wide enough to have a solid middle.
+    return color.a == 255 && greater(box_size(box).x, box_size(box).y) > SMALLEST &&
+           (centre->stroke.width > 2 || !has_hairpin(lines));
 }
 
 bool strips_draw(const Centre *centre, Vertex model, Batch *batch) {

@@ -82,21 +82,28 @@ Box extent_of(const Node *node, const Style *style) {
     return group->extent.box;
 }
 
-static void index_when_due(Group *group, const Style *style) {
+static void index_when_due(Group *group, const Style *style, size_t searches) {
     Extent *extent = &group->extent;
     // What an animation draws comes last, and is gone before an index could pay for it.
     uint32_t lasting = group->count;
     while (lasting > extent->indexed &&
            (!group->children[lasting - 1] || group->children[lasting - 1]->transient))
         lasting--;
-    extent->scanned += (lasting > extent->indexed ? lasting - extent->indexed : 0) +
-                       (extent->moved ? extent->moved->len : 0);
+    extent->scanned += searches * ((lasting > extent->indexed ? lasting - extent->indexed : 0) +
+                                   (extent->moved ? extent->moved->len : 0));
     if (lasting < FEWEST_INDEXED || extent->scanned <= lasting)
         return;
     extent_forget(group);
     extent->tree = rtree_new(lasting, child_box, &(Parent){group, style});
     extent->moved = g_array_new(FALSE, FALSE, sizeof(uint32_t));
     extent->indexed = lasting;
+}
+
+void extent_prepare(const Node *node, const Style *style) {
+    Group *group = node_content(node);
+    refresh(group, style);
+    index_when_due(group, style, 2);
+    refresh(group, style);
 }
 
 static void set_bit(uint64_t *bits, uint32_t index) {
@@ -109,7 +116,7 @@ uint64_t *extent_search(const Node *node, const Style *style, Box box) {
     if (group->count < FEWEST_INDEXED)
         return NULL;
     refresh(group, style);
-    index_when_due(group, style);
+    index_when_due(group, style, 1);
     if (!extent->tree)
         return NULL;
     uint64_t *hits = g_new0(uint64_t, MAX(group->count, extent->indexed) / 64 + 1);

@@ -12,6 +12,9 @@ Box extent_of(const Node *node, const Style *style);
 // every child should be tried.
 uint64_t *extent_search(const Node *node, const Style *style, Box box);
 
+// Builds now the index that searching the node's content would come to want.
+void extent_prepare(const Node *node, const Style *style);
+
 // For the scene: this node has changed, or its group's slots have.
 void extent_touch(Node *node);
 void extent_forget(Group *group);

@@ -66,3 +66,21 @@ void walk_world(Walker *walker, Affine transform) {
 double walk_pen_reach(const Scene *scene) {
     return scene->widest_pen * scene->longest_miter / 2;
 }
+
+static bool prepare_enter(Walker *walker, const Visit *visit) {
+    enum { LARGE = 4096 };
+    const Node *node = visit->node;
+    if (node->kind == NODE_INSTANCE && node->symbol->shapes < LARGE)
+        return false;
+    if (node_content(node)->count >= LARGE || node == walker->scene->world)
+        extent_prepare(node, visit->style);
+    return true;
+}
+
+static void ignore_shape(Walker *walker G_GNUC_UNUSED, const Visit *visit G_GNUC_UNUSED) {
+}
+
+void walk_prepare(Scene *scene) {
+    walk_world(&(Walker){scene, BOX_EVERYTHING, .enter = prepare_enter, .shape = ignore_shape},
+               AFFINE_IDENTITY);
+}

@@ -34,3 +34,6 @@ void walk_world(Walker *walker, Affine transform);
 
 // How far any pen in the scene can reach from its line, in pixels.
 double walk_pen_reach(const Scene *scene);
+
+// Measures and indexes all that is large, so that later walks start at once.
+void walk_prepare(Scene *scene);

@@ -1,7 +1,5 @@
 #include "script/guard.h"
 
-#include <stdlib.h>
-
 #include "script/failure.h"
 #include "script/host.h"
 
@@ -98,15 +96,14 @@ static void *allocate(void *context, void *block, size_t old_size, size_t size) 
     old_size = block ? old_size : 0;
     if (size == 0) {
         guard->bytes -= old_size;
-        free(block);
-        return NULL;
+        return pool_resize(&guard->pool, block, old_size, 0);
     }
     if (size == guard->refused)
         guard->refused = 0;
     if (size > old_size && bytes_used(script) + (size - old_size) > script->config.limits.bytes &&
         !grant_past_limit(script, size - old_size, size))
         return NULL;
-    void *moved = block ? realloc(block, size) : malloc(size);
+    void *moved = pool_resize(&guard->pool, block, old_size, size);
     guard->bytes += moved ? size - old_size : 0;
     return moved;
 }
@@ -137,6 +134,7 @@ lua_State *guard_open(Script *script) {
 
 void guard_close(Script *script) {
     watchdog_free(script->guard.watchdog);
+    pool_free(&script->guard.pool);
 }
 
 void guard_enter(Script *script) {

@@ -5,12 +5,14 @@
 #include <lua.h>
 #include <signal.h>
 
+#include "base/pool.h"
 #include "script/script.h"
 #include "script/watchdog.h"
 
 typedef enum { STOP_NONE, STOP_TIME, STOP_MEMORY, STOP_CANCELLED } StopReason;
 
 typedef struct {
+    Pool pool;
     Watchdog *watchdog;
     lua_State *volatile running; // the coroutine that is executing; NULL between calls
     volatile sig_atomic_t stop;  // a StopReason

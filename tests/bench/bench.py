@@ -8,7 +8,8 @@ from harness import display
 
 BENCHMARKS = {benchmark.__name__: benchmark for benchmark in [
     drawing.fit, drawing.zoom, drawing.swarm, drawing.strokes, drawing.maths, drawing.cold,
-    drawing.million, drawing.real, live.reload, live.plans, live.limits, files.importing,
+    drawing.million, drawing.real, live.panning, live.reload,
+    live.plans, live.limits, files.importing,
 ]}
 
 if not set(sys.argv[1:]) <= set(BENCHMARKS):

@@ -87,6 +87,9 @@ class Screen:
         self.x.XDestroyImage(image)
         return value
 
+    def move(self, x, y):
+        self.x.XWarpPointer(self.display, None, self.root, 0, 0, 0, 0, x, y)
+
     def ms_until(self, x, y, condition):
         start = time.perf_counter()
         while not condition(self.pixel(x, y)):

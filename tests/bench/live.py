@@ -2,7 +2,7 @@
 import statistics
 import time
 
-from harness import HERE, PANTO, ROOT, Screen, interleaved, report, running, scratch, wall_ms
+from harness import HERE, PANTO, ROOT, Screen, interleaved, output, report, running, scratch, wall_ms
 
 
 def save_to_pixels(source, saves=21):
@@ -47,3 +47,25 @@ def plans():
     small, large = (save_to_pixels(f"local benches = {n}\n{source}", saves=5) for n in (20, 200))
     report("plan, 200 desks", f"{small:.0f} ms from save to pixels, with all rules")
     report("plan, 2,000 desks", f"{large:.0f} ms, {large / small:.1f} times that")
+
+
+HEAVY = """sheet { size = { 1280, 720 } }
+local desk = symbol("desk", function() rect(0, 0, 1.6, 0.8, { fill = "tan", stroke = "gray" }) end)
+for i = 0, 999999 do place(desk, translate(i % 1000, i // 1000 * 0.6) * scale(0.3)) end
+rect(1100, 0, 40, 720, { fill = "#ff0000" })"""
+
+
+def panning():
+    """Drags in steps, some of which come while the exact picture is being drawn."""
+    screen, times = Screen(), []
+    with running(PANTO, scratch("heavy.lua", HEAVY)):
+        screen.ms_until(1120, 100, lambda pixel: pixel == 0xFF0000)
+        output("xdotool", "mousemove", 1200, 300, "mousedown", 1)
+        for step in range(1, 41):
+            time.sleep(0.02 * (step % 12))
+            x = 60 * (step % 2)
+            screen.move(1200 - x, 300)
+            times.append(screen.ms_until(1120 - x, 100, lambda pixel: pixel == 0xFF0000))
+        output("xdotool", "mouseup", 1)
+    report("panning 1,000,000", f"answers in {statistics.median(times):.0f} ms; "
+                                f"{max(times):.0f} ms at worst")

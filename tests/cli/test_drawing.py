@@ -99,6 +99,32 @@ def test_examples_match_cairo(panto, example):
     assert_alike(panto.picture(example), panto.picture(example, renderer="cairo"))
 
 
+@pytest.mark.parametrize("look", ["pen = 1", "stroke = '#00000080'"])
+def test_tiny_tangled_outlines_are_no_darker_than_in_cairo(panto, look):
+    script = SHEET + """local function r() return 9 * math.random() end
+      for i = 0, 399 do
+        polygon({ r(), r(), r(), r(), r(), r(), r(), r() },
+                { transform = translate(i %% 20 * 10, i // 20 * 10), %s })
+      end""" % look
+    assert_alike(panto.picture(script), panto.picture(script, renderer="cairo"))
+
+
+@pytest.mark.parametrize("size", [3, 9, 22])
+def test_many_small_instances_look_like_the_shapes_themselves(panto, size):
+    script = SHEET + """local function body()
+        rect(-0.5, -0.2, 1, 0.5, { stroke = "black" }) circle(0.1, -0.3, 0.2, { fill = "#0000ff99" })
+        polygon({ 0, 0, 0.4, 0, 0, 0.5 }, { fill = "red" }) end
+      local shape = symbol("shape", body)
+      for i = 1, 600 do
+        local at = translate(i * 7.31 %% 200, i * 3.17 %% 200) * rotate(90 * i) * scale(%d, %d)
+        local look = { fill = i %% 2 == 0 and "tan" or "teal" }
+        %s
+      end"""
+    placed, drawn = (panto.picture(script % (size, -size, how))
+                     for how in ["place(shape, at, look)", "frame(at, look, body)"])
+    assert_alike(placed, drawn, rmse=1.5, stray=1e-9)
+
+
 def test_tiles_leave_no_seam(panto):
     picture = panto.picture("view(-1, -1, 2, 2) circle(0, 0, 1, {fill='black'})",
                             "--size", "2300x2200")

@@ -4,7 +4,7 @@ import subprocess
 
 import pytest
 
-from support import ROOT
+from support import ROOT, SANITIZED
 
 SPIN = "function() while true do end end"
 
@@ -93,3 +93,19 @@ def test_patterns_match_as_in_lua_itself(panto):
     script = ROOT / "tests/scripts/patterns.lua"
     expected = subprocess.run(["lua5.4", script], capture_output=True, text=True, check=True)
     assert panto.run(script).stdout.splitlines() == expected.stdout.splitlines()
+
+
+@pytest.mark.skipif(SANITIZED, reason="AddressSanitizer holds on to freed memory")
+def test_memory_stays_flat_over_ten_thousand_frames(panto):
+    script = """local still = circle(0, 0, 5) sheet { size = { 64, 64 } }
+      animate(function(t)
+        local dot = symbol("dot", function() circle(0, 0, 1, { data = { t } }) end)
+        for i = 1, 20 do place(dot, i, t % 9, { name = "n" .. t, dash = { t + 1 } }) end
+        polygon(region(still):offset(1), { fill = linear_gradient(0, 0, 1, t, {{ 0, "red" }}) })
+        text(("%.3f"):format(t), 0, 0)
+        still:set { fill = hsl(t, 1, 0.5), data = { t } }
+        if t == 5000 / 50 or t == 9999 / 50 then print(io.open("/proc/self/statm"):read("n", "n")) end
+      end)"""
+    out = panto.run(script, *"--check --stats --frames 10000 --fps 50".split()).stdout
+    early, late = (int(line.split()[1]) for line in out.splitlines()[:2])
+    assert late - early < 500

@@ -24,7 +24,9 @@ vec4 box_color(vec4 paint) {
     vec3 a = max(shape.x + grow, 0.0), b = max(shape.y + grow, 0.0);
     vec3 radius = shape.z > 0.0 ? max(shape.z + grow, 0.0) : vec3(0.0);
     vec3 sharp = OVERLAP(local.x, a) * OVERLAP(local.y, b);
-    float from_corner = length(max(abs(local) - shape.xy + shape.z, 0.0));
+    // The twelfth makes up for the curve falling away across the pixel.
+    vec2 beyond = max(abs(local) - shape.xy + shape.z, 0.0);
+    float from_corner = sqrt(dot(beyond, beyond) + (beyond.x * beyond.y > 0.0 ? 1.0 / 12.0 : 0.0));
     vec3 rounded = clamp(radius + 0.5 - from_corner, vec3(0.0), sharp);
     // Corners smaller than a pixel show only as the area that they take away.
     vec3 thinned = sharp * (1.0 - 0.2146 * radius * radius / (a * b + 1e-9));
