@@ -12,3 +12,4 @@ std = "lua54+panto"
 max_line_length = 120
 exclude_files = { "build*" }
 files["tests/bench/love"] = { std = "luajit+love", globals = { "love" } }
+files["scripts/lua/panto/definitions.lua"] = { std = "lua54", allow_defined_top = true, ignore = { "131", "2" } }

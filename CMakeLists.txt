@@ -30,6 +30,8 @@ endif()
 
 add_subdirectory(src)
 
+add_subdirectory(packaging)
+
 if(PANTO_TESTS)
   enable_testing()
   add_subdirectory(tests)

@@ -27,7 +27,7 @@ function(embed library name folder)
 endfunction()
 
 embed(render shader_files ${CMAKE_CURRENT_SOURCE_DIR}/render/shaders)
-embed(script lua_files ${PROJECT_SOURCE_DIR}/scripts/lua)
+embed(script script_shipped_files ${PROJECT_SOURCE_DIR}/scripts/lua)
 
 file(GLOB_RECURSE app_sources CONFIGURE_DEPENDS app/*.c)
 add_executable(panto ${app_sources})

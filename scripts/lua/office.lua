@@ -21,6 +21,21 @@ local office = {
   door = building.door,
   window = building.window,
   dimension = building.dimension,
+  desk = furniture.desk,
+  corner_desk = furniture.corner_desk,
+  chair = furniture.chair,
+  workstation = furniture.workstation,
+  meeting_table = furniture.meeting_table,
+  sofa = furniture.sofa,
+  armchair = furniture.armchair,
+  cabinet = furniture.cabinet,
+  shelf = furniture.shelf,
+  printer = furniture.printer,
+  phone_booth = furniture.phone_booth,
+  reception_counter = furniture.reception_counter,
+  kitchen_counter = furniture.kitchen_counter,
+  screen = furniture.screen,
+  plant = furniture.plant,
   item = items.custom,
   rules = rules.set,
   presets = rules.presets,
@@ -30,10 +45,6 @@ local office = {
   ring = arrange.ring,
   fill = require "office.fill",
 }
-
-for name, make in pairs(furniture) do
-  office[name] = make
-end
 
 -- Made now, so that floors lie under whatever the script draws next.
 local floors

@@ -7,15 +7,28 @@
 #include "base/suggest.h"
 #include "scene/sheet.h"
 
-const char cli_help[] = "Pantograph draws what a Lua script describes.\n"
-                        "\n"
-                        "  panto FILE                 open a window, and reload on every save\n"
-                        "  panto FILE -o OUT ...      write .png\n"
-                        "  panto FILE --check         run the script with no window\n"
-                        "\n"
-                        "  --size WxH                 pixels\n"
-                        "  --time T                   the animation's time, in seconds\n"
-                        "  --renderer gl|cairo        what draws a picture\n";
+const char cli_help[] =
+    "Pantograph draws what a Lua script describes.\n"
+    "\n"
+    "  panto new sketch|office a.lua   start a script, with editor completion\n"
+    "  panto a.lua                     open a window that redraws on every save\n"
+    "  panto a.lua -o a.pdf -o a.csv   write .png .svg .pdf .dxf .gif or .csv\n"
+    "  panto a.lua --check             list what the layout rules find\n"
+    "  panto plan.dxf -o plan.svg      convert a drawing, or show it without -o\n"
+    "\n"
+    "  --set NAME=VALUE      override a param\n"
+    "  --size WxH            of the window or the picture, in pixels\n"
+    "  --time T              the animation's time, in seconds\n"
+    "  --frames N, --fps F   frames into a .gif, or into files like out-%03d.png\n"
+    "  --watch               write or check again on every save\n"
+    "  --renderer gl|cairo   what draws pictures\n"
+    "  --stats               print the frame time and counts\n"
+    "  --trusted             let the script write files and start programs\n"
+    "  --time-limit SECONDS  for a run or a callback (10; 0 for none)\n"
+    "  --memory-limit MIB    for Lua and the scene together (2048)\n"
+    "  --help, --version\n"
+    "\n"
+    "Exit status: 0 done, 1 failed, 2 wrong usage, 3 --check has findings.\n";
 
 // The options that need converting, as typed. GLib's own conversions follow the locale.
 typedef struct {
@@ -118,6 +131,14 @@ static bool read_words(char **words, const GOptionEntry *entries, Cli *cli, GErr
         if (**word == '-')
             return unknown_flag(*word, entries, error);
     words += words[0] && g_str_equal(words[0], "--");
+    if (words[0] && g_str_equal(words[0], "new") && !cli->help) {
+        if (g_strv_length(words) != 3 ||
+            !g_strv_contains((const char *[]){"sketch", "office", NULL}, words[1]))
+            return fail(error,
+                        "start a script with: panto new sketch FILE, or panto new office FILE");
+        cli->starter = g_strdup(words[1]);
+        words += 2;
+    }
     if (!words[0])
         return cli->help || cli->version || fail(error, "name a script to run");
     if (words[1])
@@ -167,6 +188,7 @@ bool cli_parse(Cli *cli, char **arguments, GError **error) {
 
 void cli_free(Cli *cli) {
     g_free(cli->file);
+    g_free(cli->starter);
     g_strfreev(cli->outputs);
     g_hash_table_unref(cli->settings);
 }

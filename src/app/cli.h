@@ -7,6 +7,7 @@ typedef enum { RENDERER_ANY, RENDERER_GL, RENDERER_CAIRO } RendererChoice;
 
 typedef struct {
     char *file;
+    char *starter;  // for `panto new`; otherwise NULL
     char **outputs; // NULL-terminated, and never NULL itself
     Settings *settings;
     Limits limits;

@@ -2,6 +2,7 @@
 
 #include "app/export.h"
 #include "app/live.h"
+#include "app/new.h"
 #include "app/playback.h"
 
 static ExitStatus run(const Cli *cli) {
@@ -9,6 +10,8 @@ static ExitStatus run(const Cli *cli) {
         (void)fputs(cli->help ? cli_help : "Pantograph " PANTO_VERSION "\n", stdout);
         return EXIT_DONE;
     }
+    if (cli->starter)
+        return new_run(cli);
     if (cli->check || cli->outputs[0])
         return export_run(cli);
     return cli->frames ? playback_run(cli) : live_run(cli);

@@ -8,8 +8,6 @@
 #include "script/failure.h"
 #include "script/host.h"
 
-extern const EmbeddedFile lua_files[];
-
 const char *modules_input(lua_State *L, const char *name) {
     Script *script = script_of(L);
     bool as_it_is = g_path_is_absolute(name) || g_str_equal(script->folder, ".");
@@ -55,7 +53,7 @@ void modules_load(lua_State *L, const char *path) {
 }
 
 bool modules_load_shipped(lua_State *L, const char *file) {
-    const char *text = embedded_find(lua_files, file);
+    const char *text = embedded_find(script_shipped_files, file);
     if (!text)
         return false;
     if (luaL_loadbufferx(L, text, strlen(text), lua_pushfstring(L, "=" SHIPPED_PREFIX "%s", file),
@@ -83,7 +81,7 @@ static void add_module_name(GPtrArray *names, const char *file) {
 static void describe_missing(Script *script, const char *name, const char *looked_for) {
     g_autoptr(GPtrArray) names = g_ptr_array_new_null_terminated(1, g_free, TRUE);
     add_module_name(names, "panto.lua");
-    for (const EmbeddedFile *file = lua_files; file->name; file++)
+    for (const EmbeddedFile *file = script_shipped_files; file->name; file++)
         add_module_name(names, file->name);
     g_autoptr(GDir) folder = g_dir_open(script->folder, 0, NULL);
     for (const char *file; folder && (file = g_dir_read_name(folder));)

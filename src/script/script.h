@@ -2,8 +2,12 @@
 // A script belongs to one thread at a time; only script_cancel may come from another.
 #pragma once
 
+#include "base/embedded.h"
 #include "scene/scene.h"
 #include "script/param.h"
+
+// The files of scripts/lua.
+extern const EmbeddedFile script_shipped_files[];
 
 typedef struct Script Script;
 

@@ -12,7 +12,7 @@ HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent.parent
 PANTO = str(ROOT / "build/panto")
 SCRATCH = tempfile.TemporaryDirectory()
-ROUNDS = 3
+ROUNDS = 5
 
 # Without this, glibc's trimming of the heap can double a frame under llvmpipe, for any program.
 os.environ.update(MALLOC_TRIM_THRESHOLD_="1000000000", MALLOC_MMAP_THRESHOLD_="33554432")

@@ -57,9 +57,9 @@ def test_frames_are_played_and_then_it_ends(panto, display):
 def test_a_heavy_drawing_follows_the_hand_and_is_exact_at_rest(panto, open_window):
     script = SQUARE + """for i = 1, 30000 do
         circle(i * 37 % 800, 180 + i * 11 % 120, 25, { stroke = hsl(i, 0.5, 0.5, 0.3) }) end """
+    expected = panto.picture(script + "view(50, 0, 400, 300)")
     window = open_window(script)
     window.wait_for(RED)
     window.drag(300, 250, 250, 250)
     window.wait_for(RED, (50, 150, 150, 200))
-    expected = panto.picture(script + "view(50, 0, 400, 300)")
     wait_until(lambda: abs(window.shot()[:300, :400] - expected).max() <= 2)

@@ -56,6 +56,7 @@ local function computer(x, back, width, depth)
   end)
 end
 
+---A desk, 1.6 by 0.8 m.
 ---@param options? Size
 ---@return Symbol
 function furniture.desk(options)
@@ -86,6 +87,7 @@ function furniture.corner_desk(options)
   end)
 end
 
+---A task chair, 0.6 m square.
 ---@param options? Size
 ---@return Symbol
 function furniture.chair(options)
@@ -174,18 +176,21 @@ local function upholstered(spec)
   end)
 end
 
+---A sofa, 2.1 by 0.85 m.
 ---@param options? Size
 ---@return Symbol
 function furniture.sofa(options)
   return upholstered(sized("sofa", options, "2.1m", "0.85m"))
 end
 
+---An armchair, 0.8 m square.
 ---@param options? Size
 ---@return Symbol
 function furniture.armchair(options)
   return upholstered(sized("armchair", options, "0.8m", "0.8m"))
 end
 
+---A cabinet, 0.8 by 0.45 m.
 ---@param options? Size
 ---@return Symbol
 function furniture.cabinet(options)
@@ -195,6 +200,7 @@ function furniture.cabinet(options)
   end)
 end
 
+---A shelf, 1.6 by 0.35 m.
 ---@param options? Size
 ---@return Symbol
 function furniture.shelf(options)
@@ -207,6 +213,7 @@ function furniture.shelf(options)
   end)
 end
 
+---A printer, 0.7 by 0.6 m.
 ---@param options? Size
 ---@return Symbol
 function furniture.printer(options)
@@ -217,6 +224,7 @@ function furniture.printer(options)
   end)
 end
 
+---A booth for one, 1.1 m square.
 ---@param options? Size
 ---@return Symbol
 function furniture.phone_booth(options)
@@ -231,6 +239,7 @@ function furniture.phone_booth(options)
   end)
 end
 
+---A counter, 2.4 by 0.9 m, with visitors at +y.
 ---@param options? Size
 ---@return Symbol
 function furniture.reception_counter(options)
@@ -243,6 +252,7 @@ function furniture.reception_counter(options)
   end)
 end
 
+---A counter with a sink and a hob, 3 by 0.6 m.
 ---@param options? Size
 ---@return Symbol
 function furniture.kitchen_counter(options)
@@ -273,6 +283,7 @@ function furniture.screen(options)
   end)
 end
 
+---A pot plant, 0.7 m across.
 ---@param options? { width?: Length }
 ---@return Symbol
 function furniture.plant(options)

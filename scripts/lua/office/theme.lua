@@ -1,4 +1,4 @@
--- The colours and pens of a plan. Change them before the furniture is first asked for.
+-- The colours and pens of a plan.
 return {
   wall = "#2e333b",
   ink = "#59606b",

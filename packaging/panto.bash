@@ -1,0 +1,13 @@
+# shellcheck shell=bash
+_panto() {
+  local word=${COMP_WORDS[COMP_CWORD]} words
+  case ${COMP_WORDS[COMP_CWORD - 1]}:$word in
+  --renderer:*) words="gl cairo" ;;
+  new:*) words="sketch office" ;;
+  *:-*) words="-o --check --set --size --time --frames --fps --watch --renderer --stats --trusted
+               --time-limit --memory-limit --help --version" ;;
+  *) return ;; # file names, by default
+  esac
+  mapfile -t COMPREPLY < <(compgen -W "$words" -- "$word")
+}
+complete -o default -F _panto panto

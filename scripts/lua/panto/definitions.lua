@@ -1,0 +1,587 @@
+---@meta panto
+-- Pantograph's interface, for lua-language-server. This file is never run.
+
+---@alias Points number[]|number[][] `{x1, y1, x2, y2, ...}` or `{{x1, y1}, ...}`
+---@alias Length number|string in the sheet's units, or such as `"80cm"` and `"5ft 6in"`
+---@alias Color string a CSS name, `#rgb`, `#rrggbb`, `#rrggbbaa` or `"none"`
+---@alias Paint Color|Pattern
+---@alias Stops { [1]: number, [2]: Color }[] rising offsets from 0 to 1, each with a colour
+---@alias Units "px"|"mm"|"cm"|"m"|"in"|"ft"
+---@alias Area Region|Points|Node
+
+---A gradient or a hatch.
+---@class Pattern
+
+---What any node may have. Style and layer are inherited.
+---@class Options
+---@field fill? Paint
+---@field stroke? Color
+---@field width? number of the stroke, in local units
+---@field pen? number|string a stroke width that nothing scales: pixels, or such as `"0.35mm"`
+---@field cap? "butt"|"round"|"square"
+---@field join? "miter"|"round"|"bevel"
+---@field miter? number the longest mitre, in widths
+---@field dash? number[] lengths on and off, in the stroke's unit
+---@field rule? "nonzero"|"evenodd"
+---@field opacity? number
+---@field size? number of an em, in local units
+---@field font? string such as `"Sans Bold"`
+---@field align? "left"|"center"|"right"
+---@field valign? "baseline"|"top"|"middle"|"bottom"
+---@field wrap? number the width at which lines break
+---@field upright? boolean text is never shown mirrored or upside down
+---@field layer? string
+---@field name? string
+---@field visible? boolean
+---@field data? any
+---@field source? string a `"file:line"` to blame for the node
+---@field transform? Transform
+
+---@class RectOptions: Options
+---@field radius? number of the corners
+
+---@class PolygonOptions: Options
+---@field holes? Points[]
+
+---@class SplineOptions: Options
+---@field closed? boolean
+
+---@class FrameOptions: Options
+---@field clip? Points|false nothing shows outside it
+
+---An immutable affine transform. `a * b` applies `b` first.
+---@class Transform
+---@operator mul(Transform): Transform
+local Transform = {}
+
+---The image of (x/h, y/h).
+---@param x number
+---@param y number
+---@param h? number
+---@return number x, number y
+function Transform:apply(x, y, h) end
+
+---The image of a direction, without the translation.
+---@param x number
+---@param y number
+---@return number x, number y
+function Transform:apply_vector(x, y) end
+
+---The images of many points, in a new list of the same form.
+---@param points Points
+---@return Points
+function Transform:apply_all(points) end
+
+---Raises when the transform is singular.
+---@return Transform
+function Transform:inverse() end
+
+---What it multiplies areas by; negative for a mirror.
+---@return number
+function Transform:determinant() end
+
+---Whether it only rotates and translates.
+---@return boolean
+function Transform:is_rigid() end
+
+---As `translate(x, y) * rotate(angle) * shear_x(shear) * scale(sx, sy)`.
+---@return { x: number, y: number, angle: number, shear: number, sx: number, sy: number }
+function Transform:decompose() end
+
+---The linear part as `rotate(a2) * scale(s1, s2) * rotate(a1)`.
+---@return number a2, number s1, number s2, number a1
+function Transform:svd() end
+
+---Between the two decompositions, turning the short way.
+---@param u Transform
+---@param k number 0 for this one, and 1 for `u`
+---@return Transform
+function Transform:lerp(u, k) end
+
+---Whether no entry differs by more than `eps`.
+---@param u Transform
+---@param eps? number 1e-9 by default
+---@return boolean
+function Transform:near(u, eps) end
+
+---The six numbers that `matrix` takes.
+---@return number xx, number xy, number tx, number yx, number yy, number ty
+function Transform:unpack() end
+
+---A frame, a shape or an instance.
+---@class Node
+---@field name? string
+---@field parent? Node
+---@field transform Transform to its parent's coordinates
+---@field symbol? Symbol of an instance
+---@field data any
+---@field source? string the `"file:line"` that made it
+local Node = {}
+
+---A named descendant, also inside instances.
+---@param path string such as `"desk/monitor"`
+---@return Node?
+function Node:find(path) end
+
+---What it holds, in drawing order.
+---@return Node[]
+function Node:children() end
+
+---The tight box of the visible geometry, strokes aside; nil when there is none.
+---@param frame? Node whose coordinates to use; the world by default
+---@return number x, number y, number w, number h
+function Node:bounds(frame) end
+
+---The centre of the area, or of the lines when there is none.
+---@param frame? Node whose coordinates to use; the world by default
+---@return number x, number y
+function Node:centroid(frame) end
+
+---Adds to a frame.
+---@param body function
+---@return Node self
+function Node:draw(body) end
+
+---Changes its options.
+---@param options FrameOptions
+---@return Node self
+function Node:set(options) end
+
+---Takes it out of the drawing.
+function Node:remove() end
+
+---A drawing in its own coordinates, stored once.
+---@class Symbol
+---@field name string
+local Symbol = {}
+
+---The tight box of its geometry; nil when there is none.
+---@return number x, number y, number w, number h
+function Symbol:bounds() end
+
+---An immutable area of the plane.
+---@class Region
+local Region = {}
+
+---What lies in any of them.
+---@param ... Area
+---@return Region
+function Region:union(...) end
+
+---What lies in this and not in the other.
+---@param other Area
+---@return Region
+function Region:subtract(other) end
+
+---What lies in both.
+---@param other Area
+---@return Region
+function Region:intersect(other) end
+
+---Grown by a distance, or shrunk when that is negative.
+---@param distance number
+---@param options? { join?: "round"|"miter" }
+---@return Region
+function Region:offset(distance, options) end
+
+---Its size.
+---@return number
+function Region:area() end
+
+---Its box; nil when it is empty.
+---@return number x, number y, number w, number h
+function Region:bounds() end
+
+---The shortest way to the other; 0 when they touch.
+---@param other Area
+---@return number
+function Region:distance(other) end
+
+---Whether a point is inside, or on the boundary.
+---@param x number
+---@param y number
+---@return boolean
+function Region:contains(x, y) end
+
+---Its separate pieces.
+---@return Region[]
+function Region:parts() end
+
+---Each outer ring counterclockwise, followed by its holes clockwise.
+---@return number[][]
+function Region:outlines() end
+
+---The transform that changes nothing.
+---@type Transform
+identity = nil
+
+---The two top rows of the homogeneous matrix, as on paper.
+---@param xx number
+---@param xy number
+---@param tx number
+---@param yx number
+---@param yy number
+---@param ty number
+---@return Transform
+function matrix(xx, xy, tx, yx, yy, ty) end
+
+---Moves by so much.
+---@param tx number
+---@param ty number
+---@return Transform
+function translate(tx, ty) end
+
+---Turns counterclockwise, about the origin or a pivot.
+---@param angle number degrees
+---@param px? number
+---@param py? number
+---@return Transform
+function rotate(angle, px, py) end
+
+---Scales about the origin or a fixed point. A negative factor mirrors.
+---@param sx number
+---@param sy? number as `sx` by default
+---@param fx? number
+---@param fy? number
+---@return Transform
+function scale(sx, sy, fx, fy) end
+
+---Scales along a direction and across it.
+---@param angle number degrees
+---@param along number
+---@param across number
+---@param fx? number
+---@param fy? number
+---@return Transform
+function scale_along(angle, along, across, fx, fy) end
+
+---Mirrors in the line through two points, in an axis or the origin, or in y = slope x + intercept.
+---@param x1 number
+---@param y1 number
+---@param x2 number
+---@param y2 number
+---@return Transform
+---@overload fun(axis: "x"|"y"|"origin"): Transform
+---@overload fun(line: { slope?: number, intercept?: number }): Transform
+function reflect(x1, y1, x2, y2) end
+
+---x' = x + sh (y - y_ref)
+---@param sh number
+---@param y_ref? number
+---@return Transform
+function shear_x(sh, y_ref) end
+
+---y' = y + sh (x - x_ref)
+---@param sh number
+---@param x_ref? number
+---@return Transform
+function shear_y(sh, x_ref) end
+
+---From a right-handed frame to its parent. Give one of `angle`, `x_axis` and `y_axis`.
+---@param frame { origin?: number[], angle?: number, x_axis?: number[], y_axis?: number[] }
+---@return Transform
+function axes(frame) end
+
+---Takes 1, 2 or 3 points onto as many others: a translation, a similarity or an affine map.
+---@param from Points
+---@param to Points
+---@return Transform
+function map_points(from, to) end
+
+---The product in reading order: `chain(a, b)` is `b * a`.
+---@param ... Transform
+---@return Transform
+function chain(...) end
+
+---The small-angle form of a rotation, `[1 -s; s 1]`.
+---@param angle number degrees
+---@return Transform
+function small_rotation(angle) end
+
+---An endless iterator over the rotations by 1, 2, 3... steps, each right to `tolerance` at distance 1.
+---@param angle number degrees
+---@param tolerance number
+---@return fun(): Transform
+function rotation_steps(angle, tolerance) end
+
+---Non-Cartesian coordinates. Angles are degrees.
+coords = {}
+
+---r cos(angle), r sin(angle)
+---@param r number
+---@param angle number
+---@return number x, number y
+function coords.polar(r, angle) end
+
+---The inverse of `coords.polar`.
+---@param x number
+---@param y number
+---@return number r, number angle
+function coords.to_polar(x, y) end
+
+---a cosh(mu) cos(nu), a sinh(mu) sin(nu)
+---@param a number from the origin to each focus
+---@param mu number
+---@param nu number
+---@return number x, number y
+function coords.elliptic(a, mu, nu) end
+
+---The inverse of `coords.elliptic`.
+---@param a number
+---@param x number
+---@param y number
+---@return number mu, number nu
+function coords.to_elliptic(a, x, y) end
+
+---sigma tau, (tau² - sigma²) / 2
+---@param sigma number
+---@param tau number
+---@return number x, number y
+function coords.parabolic(sigma, tau) end
+
+---The inverse of `coords.parabolic`, with tau at least 0.
+---@param x number
+---@param y number
+---@return number sigma, number tau
+function coords.to_parabolic(x, y) end
+
+---Draws a straight line.
+---@param x1 number
+---@param y1 number
+---@param x2 number
+---@param y2 number
+---@param options? Options
+---@return Node
+function line(x1, y1, x2, y2, options) end
+
+---Draws straight lines from point to point.
+---@param points Points
+---@param options? Options
+---@return Node
+function polyline(points, options) end
+
+---Draws a closed outline, or a region.
+---@param points Points|Region
+---@param options? PolygonOptions
+---@return Node
+function polygon(points, options) end
+
+---Draws a rectangle from its lower left corner.
+---@param x number
+---@param y number
+---@param w number
+---@param h number
+---@param options? RectOptions
+---@return Node
+function rect(x, y, w, h, options) end
+
+---Draws a circle about its centre.
+---@param x number
+---@param y number
+---@param r number
+---@param options? Options
+---@return Node
+function circle(x, y, r, options) end
+
+---Draws an ellipse about its centre.
+---@param x number
+---@param y number
+---@param rx number
+---@param ry number
+---@param options? Options
+---@return Node
+function ellipse(x, y, rx, ry, options) end
+
+---Draws part of a circle, counterclockwise when `to > from`.
+---@param x number
+---@param y number
+---@param r number
+---@param from number degrees
+---@param to number degrees
+---@param options? Options
+---@return Node
+function arc(x, y, r, from, to, options) end
+
+---Draws a smooth curve through the points.
+---@param points Points
+---@param options? SplineOptions
+---@return Node
+function spline(points, options) end
+
+---Draws SVG path data.
+---@param d string|(string|number)[] such as `"M 0 0 L 1 0"` or `{"M", 0, 0, "L", 1, 0}`
+---@param options? Options
+---@return Node
+function path(d, options) end
+
+---Draws text.
+---@param words string|number
+---@param x number
+---@param y number
+---@param options? Options
+---@return Node
+function text(words, x, y, options) end
+
+---A colour, from numbers in 0..1.
+---@param r number
+---@param g number
+---@param b number
+---@param a? number
+---@return Color
+function rgb(r, g, b, a) end
+
+---A colour, from a hue in degrees and numbers in 0..1.
+---@param h number
+---@param s number
+---@param l number
+---@param a? number
+---@return Color
+function hsl(h, s, l, a) end
+
+---A fill that changes from one point to another, in the shape's coordinates.
+---@param x1 number
+---@param y1 number
+---@param x2 number
+---@param y2 number
+---@param stops Stops
+---@return Pattern
+function linear_gradient(x1, y1, x2, y2, stops) end
+
+---A fill that changes from a centre outwards, in the shape's coordinates.
+---@param x number
+---@param y number
+---@param r number
+---@param stops Stops
+---@return Pattern
+function radial_gradient(x, y, r, stops) end
+
+---A fill of parallel lines.
+---@param options? { angle?: number, spacing?: number, stroke?: Color }
+---@return Pattern
+function hatch(options) end
+
+---The root frame.
+---@type Node
+world = nil
+
+---A coordinate frame; what `body` draws is in it. Any argument may be left out.
+---@param transform Transform
+---@param options? FrameOptions
+---@param body? function
+---@return Node
+---@overload fun(transform: Transform, body: function): Node
+---@overload fun(options: FrameOptions, body?: function): Node
+---@overload fun(body?: function): Node
+function frame(transform, options, body) end
+
+---Stores what `body` draws, to be placed any number of times.
+---@param name string
+---@param body function
+---@return Symbol
+function symbol(name, body) end
+
+---Draws an instance of a symbol.
+---@param piece Symbol
+---@param x number
+---@param y number
+---@param angle? number degrees
+---@param options? Options
+---@return Node
+---@overload fun(piece: Symbol, x: number, y: number, options: Options): Node
+---@overload fun(piece: Symbol, transform: Transform, options?: Options): Node
+function place(piece, x, y, angle, options) end
+
+---The transform from one node's coordinates to another's.
+---@param from Node
+---@param to Node
+---@return Transform
+function convert(from, to) end
+
+---The topmost shape at a world point.
+---@param x number
+---@param y number
+---@return Node?
+function pick(x, y) end
+
+---The area inside an outline, or inside a node's shapes in world coordinates.
+---@param outline Points|Node
+---@return Region
+function region(outline) end
+
+---@class Sheet
+---@field units? Units
+---@field size? number[] `{w, h}` in pixels, of the window and of pictures
+---@field background? Color
+---@field paper? "A0"|"A1"|"A2"|"A3"|"A4"|"A5"|"letter"|"legal"|"tabloid"|Length[]
+---@field scale? number 50 for 1:50
+---@field title? string
+
+---Sets up what the drawing is on. With no argument, returns the units and the scale.
+---@param settings Sheet
+---@overload fun(): { units: Units, scale: number }
+function sheet(settings) end
+
+---The camera: this box, turned about its centre, is shown as large as fits.
+---@param x number
+---@param y number
+---@param w number
+---@param h number
+---@param angle? number degrees
+function view(x, y, w, h, angle) end
+
+---A typed length, in the sheet's units.
+---@param typed Length
+---@return number
+function length(typed) end
+
+---A length as text: in the sheet's unit, or in feet and inches.
+---@param n number
+---@return string
+function format_length(n) end
+
+---A value that the window shows as a control, and that `--set` overrides.
+---@generic T: number|boolean|string
+---@param name string
+---@param default T
+---@param options? { min?: number, max?: number, step?: number, choices?: T[] }
+---@return T
+function param(name, default, options) end
+
+---A table of plain data that survives reloads.
+---@generic T: table
+---@param name string
+---@param default T
+---@return T
+function keep(name, default) end
+
+---Runs on every frame. What it draws lasts that frame; its changes to other nodes stay.
+---@param callback fun(t: number, dt: number) in seconds
+function animate(callback) end
+
+---Handles the pointer, in world coordinates; a key; the end of the script; or `-o out.csv`.
+---@param event "press"|"release"|"move"
+---@param handler fun(x: number, y: number, button?: "left"|"right")
+---@overload fun(event: "key", handler: fun(key: string))
+---@overload fun(event: "finish", handler: fun())
+---@overload fun(event: "schedule", handler: fun(): (string|number)[][])
+function on(event, handler) end
+
+---Records a finding, for `--check` and the window.
+---@param rule string
+---@param message string
+---@param options? { source?: string, at?: Points, label?: string }
+function report(rule, message, options) end
+
+---A DXF drawing, one of its blocks, or a PNG or JPEG picture.
+---@param file string
+---@param options? { block?: string, layers?: string[], units?: Units }
+---@return Symbol
+function import(file, options) end
+
+---The rows of a table, each keyed by the lower-case header.
+---@param file string
+---@return table<string, string>[]
+function read_csv(file) end
+
+-- The module has every global above.
+return _G

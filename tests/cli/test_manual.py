@@ -1,0 +1,87 @@
+"""The manual, the editor's definitions and the program agree."""
+import re
+
+import pytest
+from PIL import Image
+
+from manual import BLOCKS, PAGES
+from support import EXAMPLES, ROOT
+
+MANUAL = "".join(page.read_text() for page in PAGES)
+DEFINITIONS = (ROOT / "scripts/lua/panto/definitions.lua").read_text()
+# What stands in code in a table of the manual.
+TABLED = " ".join(re.findall(r"`[^`]+`", "".join(re.findall(r"^\|.*", MANUAL, re.MULTILINE))))
+
+
+@pytest.mark.parametrize("block", BLOCKS, ids=lambda block: block.page.stem)
+def test_every_example_runs_and_prints_what_it_says(panto, block):
+    Image.new("RGB", (9, 9)).save(panto.folder / "scan.png")
+    promised = re.findall(r"--> (.*)", block.source)
+    status = 3 if any(line.startswith("first.lua:") for line in promised) else 0
+    done = panto.command(panto.write("first.lua", block.source).name, "--check", status=status)
+    assert done.stdout.replace("\t", " ").splitlines()[:len(promised)] == promised
+    assert done.stderr == ""
+
+
+def test_links_lead_somewhere_and_the_gallery_is_whole():
+    for page in PAGES:
+        for link in re.findall(r"\]\(([^)#]+)", page.read_text()):
+            assert (page.parent / link).exists(), f"{page.name}: {link}"
+    gallery = (ROOT / "docs/gallery.md").read_text()
+    assert all(f"examples/{example.name}" in gallery for example in EXAMPLES)
+
+
+def keys(panto, table):
+    return set(panto.run(f"for name in pairs({table}) do print(name) end").stdout.split())
+
+
+def defined(pattern, text=DEFINITIONS):
+    return set(re.findall(pattern, text, re.MULTILINE))
+
+
+def test_globals(panto):
+    real = keys(panto, "require 'panto'")
+    assert real == defined(r"^(?:function )?(\w+)(?:\(| = )")
+    assert keys(panto, "coords") == defined(r"^function coords\.(\w+)") == \
+        defined(r"coords\.(\w+)", TABLED)
+    assert real <= defined(r"`(\w+)", MANUAL)
+    assert defined(r"`(\w+)\(", TABLED) <= real
+    assert defined(r'"(\w+)",', (ROOT / ".luacheckrc").read_text().split("}")[0]) == real
+
+
+@pytest.mark.parametrize("kind, file, variable", [
+    ("Transform", "api_transform.c", "t"), ("Node", "api_node.c", "node"),
+    ("Symbol", "api_frame.c", "symbol"), ("Region", "api_region.c", "region")])
+def test_members(kind, file, variable):
+    source = (ROOT / "src/script" / file).read_text()
+    tables = "".join(re.findall(r"luaL_Reg (?:methods|fields)\[\] = (.*?);", source, re.DOTALL))
+    fields = re.search(rf"@class {kind}\n(.*?)local", DEFINITIONS, re.DOTALL)[1]
+    assert defined(r'"(\w+)"', tables) == defined(rf"`{variable}[.:](\w+)", TABLED) == \
+        defined(rf"^function {kind}:(\w+)") | defined(r"@field (\w+)", fields)
+
+
+def test_options():
+    real = defined(r'\[OPTION_\w+\] = {(?:\.name = )?"(\w+)"',
+                   (ROOT / "src/script/options.c").read_text())
+    classes = "".join(re.findall(r"@class \w*Options.*?\n\n", DEFINITIONS, re.DOTALL))
+    assert real == defined(r"@field (\w+)", classes) and real <= defined(r"`(\w+)`", TABLED)
+
+
+def test_definitions_have_help_and_a_type_for_each_parameter():
+    for notes, parameters in re.findall(r"((?:^---.*\n)*)function [\w.:]+\((.*)\)", DEFINITIONS,
+                                        re.MULTILINE):
+        assert re.match(r"---[^@]", notes), parameters
+        assert re.findall(r"@param ([\w.]+)", notes) == re.findall(r"[\w.]+", parameters)
+
+
+def test_the_office_library(panto):
+    assert keys(panto, "require 'office'") == defined(r"`office\.(\w+)", MANUAL)
+
+
+def test_flags(panto):
+    real = defined(r'{"([a-z-]+)", (?:\'h\', )?\.arg', (ROOT / "src/app/cli.c").read_text())
+    shown = panto.command("--help").stdout
+    assert len(shown.splitlines()) <= 24 and max(map(len, shown.splitlines())) <= 80
+    others = ["docs/reference.md", *(f"packaging/panto.{kind}" for kind in ["1", "bash", "zsh"])]
+    for text in [shown, *((ROOT / name).read_text().replace("\\-", "-") for name in others)]:
+        assert defined(r"--([a-z][a-z-]+)", text) == real
