@@ -41,7 +41,11 @@ static void on_change(GFileMonitor *monitor G_GNUC_UNUSED, GFile *file, GFile *r
     G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&watch->lock);
     if (event == G_FILE_MONITOR_EVENT_RENAMED && g_hash_table_contains(watch->files, renamed_to))
         file = renamed_to;
-    if (!g_hash_table_contains(watch->files, file))
+    // A folder that goes takes its monitor along; the next run watches whatever has its name.
+    bool gone = event == G_FILE_MONITOR_EVENT_DELETED || event == G_FILE_MONITOR_EVENT_MOVED_OUT ||
+                event == G_FILE_MONITOR_EVENT_RENAMED;
+    if (!(gone && g_hash_table_remove(watch->monitors, file)) &&
+        !g_hash_table_contains(watch->files, file))
         return;
     bool writing = event == G_FILE_MONITOR_EVENT_CHANGED || event == G_FILE_MONITOR_EVENT_CREATED;
     g_clear_handle_id(&watch->timer, g_source_remove);

@@ -52,6 +52,8 @@ char *unknown_name_message(const char *kind, const char *wrong, const char *cons
     size_t count = g_strv_length((char **)names);
     if (nearest) {
         g_string_append_printf(message, "; did you mean '%s'?", nearest);
+    } else if (count == 0) {
+        g_string_append(message, "; there are none");
     } else {
         for (size_t i = 0; i < MIN(count, MOST_LISTED); i++)
             g_string_append_printf(message, "%s%s", i == 0 ? "; choose from " : ", ", names[i]);

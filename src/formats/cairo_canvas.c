@@ -25,23 +25,29 @@ static cairo_matrix_t to_cairo(Affine t) {
 
 // `transform` leads from the filled shape to the output.
 static void set_paint(cairo_t *cr, Paint paint, Affine transform) {
-    // Cairo's gradients are in fixed point, so a unit one would come out coarse.
-    const double size = 256;
     const Pattern *gradient = paint.pattern;
-    Affine undo;
-    if (!gradient || !affine_invert(affine_mul(transform, gradient->space), &undo)) {
+    Affine to_output, undo;
+    double size = gradient ? gradient_resized(gradient, transform, &to_output) : 0;
+    if (!gradient || !affine_invert(to_output, &undo)) {
         set_color(cr, gradient ? COLOR_NONE : paint.color);
         return;
     }
     cairo_pattern_t *pattern = gradient->kind == PATTERN_LINEAR
                                    ? cairo_pattern_create_linear(0, 0, size, 0)
                                    : cairo_pattern_create_radial(0, 0, 0, 0, 0, size);
-    for (size_t i = 0; i < gradient->stop_count; i++) {
-        Color c = color_fade(gradient->stops[i].color, paint.color.a / 255.0);
-        cairo_pattern_add_color_stop_rgba(pattern, gradient->stops[i].offset, c.r / 255.0,
-                                          c.g / 255.0, c.b / 255.0, c.a / 255.0);
+    // A PDF loses a first or last stop that shares its offset with the next, so the ends are said
+    // twice.
+    size_t count = gradient->stop_count;
+    for (size_t i = 0; i < count + 2; i++) {
+        size_t stop = MIN(MAX(i, 1), count) - 1;
+        Color c = color_fade(gradient->stops[stop].color, paint.color.a / 255.0);
+        double offset = i == 0      ? 0
+                        : i > count ? 1
+                                    : clamp(gradient->stops[stop].offset, 1e-5, 1 - 1e-5);
+        cairo_pattern_add_color_stop_rgba(pattern, offset, c.r / 255.0, c.g / 255.0, c.b / 255.0,
+                                          c.a / 255.0);
     }
-    cairo_matrix_t matrix = to_cairo(affine_mul(affine_scale(size, size), undo));
+    cairo_matrix_t matrix = to_cairo(undo);
     cairo_pattern_set_matrix(pattern, &matrix);
     cairo_set_source(cr, pattern);
     cairo_pattern_destroy(pattern);
@@ -114,7 +120,7 @@ static void paint_image(cairo_t *cr, Paint paint, Affine transform) {
     char *id = g_strdup_printf("image %u", image->id);
     cairo_surface_set_mime_data(surface, CAIRO_MIME_TYPE_UNIQUE_ID, (unsigned char *)id, strlen(id),
                                 g_free, id);
-    if (image->is_jpeg)
+    if (image->is_jpeg && !image->is_cmyk)
         cairo_surface_set_mime_data(surface, CAIRO_MIME_TYPE_JPEG,
                                     g_bytes_get_data(image->encoded, NULL),
                                     g_bytes_get_size(image->encoded), NULL, NULL);

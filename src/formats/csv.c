@@ -4,6 +4,8 @@
 
 #include "base/error.h"
 
+enum { MOST_TITLES = 20 };
+
 // The file as one separator would divide it.
 typedef struct {
     char separator;
@@ -63,6 +65,14 @@ static guint filled_count(const CsvRow *row) {
     guint count = 0;
     for (guint i = 0; i < row->cells->len; i++)
         count += *(char *)row->cells->pdata[i] != '\0';
+    return count;
+}
+
+// Up to its last cell that is filled.
+static guint extent(const CsvRow *row) {
+    guint count = row->cells->len;
+    while (count > 0 && *(char *)row->cells->pdata[count - 1] == '\0')
+        count--;
     return count;
 }
 
@@ -128,24 +138,34 @@ static Reading best_reading(Cursor c, char *rival) {
     return best;
 }
 
-// A title is a short row above the header. Spreadsheets pad it with empty cells.
+// Whether most rows below have cells further right than this one has.
+static bool is_short(const Reading *reading, guint index) {
+    const CsvRow *rows = (CsvRow *)reading->rows->data;
+    guint longer = 0;
+    for (guint i = index + 1; i < reading->rows->len; i++)
+        longer += extent(&rows[i]) > extent(&rows[index]);
+    return 2 * longer > reading->rows->len - index - 1;
+}
+
+// A title is a short row above the header: of one cell, or with an empty row after it. Any other
+// short row could as well be a header that lacks a name, and check_table says so.
 static guint count_titles(const Reading *reading) {
     const CsvRow *rows = (CsvRow *)reading->rows->data;
-    guint most = 0, count = 0;
-    for (guint i = 0; i < reading->rows->len; i++)
-        most = MAX(most, MIN(filled_count(&rows[i]), reading->width));
-    for (; count + 1 < reading->rows->len; count++) {
-        guint filled = filled_count(&rows[count]);
-        bool set_apart =
-            rows[count + 1].line > rows[count].line + 1 && filled < filled_count(&rows[count + 1]);
-        bool unpadded = rows[count].cells->len < reading->width && filled < most;
-        if (!set_apart && !unpadded && 2 * filled > most)
+    guint count = 0;
+    for (; count + 1 < reading->rows->len && count < MOST_TITLES; count++) {
+        bool alone = filled_count(&rows[count]) == 1 && reading->width > 1;
+        bool set_apart = rows[count + 1].line > rows[count].line + 1;
+        bool then_wider = false;
+        for (guint i = count + 1; alone && !then_wider && i < reading->rows->len; i++)
+            then_wider = filled_count(&rows[i]) > 1;
+        if (!then_wider && !(set_apart && is_short(reading, count)))
             break;
     }
     return count;
 }
 
-static bool check_table(GArray *rows, int *line, GError **error) {
+static bool check_table(const Reading *reading, int *line, GError **error) {
+    GArray *rows = reading->rows;
     GPtrArray *header = g_array_index(rows, CsvRow, 0).cells;
     g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
     *line = g_array_index(rows, CsvRow, 0).line;
@@ -155,15 +175,16 @@ static bool check_table(GArray *rows, int *line, GError **error) {
         if (*name && !g_hash_table_add(seen, name))
             return fail(error, "two columns are both headed '%s'", name);
     }
+    guint widest = is_short(reading, 0) ? extent(&g_array_index(rows, CsvRow, 0)) : header->len;
     for (guint i = 1; i < rows->len; i++) {
         const CsvRow *row = &g_array_index(rows, CsvRow, i);
         *line = row->line;
-        for (guint k = header->len; k < row->cells->len; k++)
-            if (*(char *)row->cells->pdata[k])
-                return fail(error,
-                            "this row has %u cells and the header, on line %d, only %u; a cell "
-                            "that holds the separator needs quotes",
-                            row->cells->len, g_array_index(rows, CsvRow, 0).line, header->len);
+        if (extent(row) > widest)
+            return fail(error,
+                        "this row has %u cells and the header, on line %d, only %u; put quotes "
+                        "around a cell that holds "
+                        "the separator, or an empty row after a title",
+                        extent(row), g_array_index(rows, CsvRow, 0).line, widest);
     }
     return true;
 }
@@ -187,7 +208,7 @@ GArray *csv_read(const char *text, int *line, GError **error) {
     g_array_remove_range(
         rows, 0,
         2 * reading.agreeing >= rows->len || reading.agreeing > 1 ? count_titles(&reading) : 0);
-    return rows->len == 0 || check_table(rows, line, error) ? g_steal_pointer(&rows) : NULL;
+    return rows->len == 0 || check_table(&reading, line, error) ? g_steal_pointer(&rows) : NULL;
 }
 
 void csv_begin(GString *out) {

@@ -78,12 +78,13 @@ static uint32_t *premultiplied(const GdkPixbuf *pixbuf) {
 
 // A JPEG without its EXIF and XMP segments. Readers differ over the tag that turns a picture, and
 // the place where a photograph was taken has no business in a plan.
-static GBytes *without_exif(GBytes *bytes) {
+static GBytes *without_exif(GBytes *bytes, bool *is_cmyk) {
     gsize size, at = 2;
     const uint8_t *data = g_bytes_get_data(bytes, &size);
     GByteArray *out = g_byte_array_append(g_byte_array_new(), data, 2);
-    while (at + 4 <= size && data[at] == 0xFF && data[at + 1] >= 0xE0 && data[at + 1] < 0xFF) {
+    while (at + 10 <= size && data[at] == 0xFF && data[at + 1] != 0xDA && data[at + 1] != 0xFF) {
         gsize length = MIN(2 + (gsize)(data[at + 2] << 8 | data[at + 3]), size - at);
+        *is_cmyk |= data[at + 1] >= 0xC0 && data[at + 1] <= 0xC2 && data[at + 9] == 4;
         if (data[at + 1] != 0xE1)
             g_byte_array_append(out, data + at, (guint)length);
         at += length;
@@ -114,7 +115,7 @@ Image *image_parse(GBytes *bytes, GError **error) {
     image.width = gdk_pixbuf_get_width(pixbuf);
     image.height = gdk_pixbuf_get_height(pixbuf);
     image.pixels = premultiplied(pixbuf);
-    image.encoded = image.is_jpeg ? without_exif(taken) : g_bytes_ref(taken);
+    image.encoded = image.is_jpeg ? without_exif(taken, &image.is_cmyk) : g_bytes_ref(taken);
     return g_atomic_rc_box_dup(sizeof image, &image);
 }
 

@@ -36,16 +36,20 @@ static double excess(Vec drawing, Vec paper, bool titled) {
     return room.x > 0 && room.y > 0 ? greater(drawing.x / room.x, drawing.y / room.y) : INFINITY;
 }
 
-static bool too_large(const Sheet *sheet, Vec drawing, Vec paper, double by, GError **error) {
+static bool too_large(const Sheet *sheet, Vec drawing, Vec paper, bool titled, GError **error) {
+    Units units = sheet->units >= UNITS_IN ? UNITS_IN : UNITS_MM;
+    double by = excess(drawing, paper, titled), unit = units_convert(1, units, UNITS_MM);
     if (!isfinite(by))
         return fail(error, "paper of %g by %g mm has no room for the drawing", paper.x, paper.y);
-    double scale = sheet_scale(sheet), fitting = usual_scale(scale * by * (1 + 1e-9), sheet->units);
+    double fitting = usual_scale(sheet_scale(sheet) * by * (1 + 1e-9), sheet->units);
     g_autofree char *fits = scale_format(fitting);
+    Vec needed = vec_scale(vec_add(drawing, taken(titled)), 1 / unit);
     return fail(error,
-                "the drawing needs %.0f by %.0f mm and does not fit on %s of %g by %g mm; it fits "
-                "at %s, with scale = %.10g",
-                drawing.x, drawing.y, sheet->paper.x > 0 ? "its paper" : "the largest page",
-                paper.x, paper.y, fits, fitting);
+                "the drawing%s needs %.4g by %.4g %s, and %s is %.4g by %.4g; it fits at %s, with "
+                "scale = %.10g",
+                titled ? ", with its title block," : "", needed.x, needed.y, units_names[units],
+                sheet->paper.x > 0 ? "its paper" : "the largest page", paper.x / unit,
+                paper.y / unit, fits, fitting);
 }
 
 bool page_lay_out(Scene *scene, View view, bool may_title, Page *page, GError **error) {
@@ -63,7 +67,7 @@ bool page_lay_out(Scene *scene, View view, bool may_title, Page *page, GError **
     if (excess(drawing, turned, page->titled) < excess(drawing, paper, page->titled))
         paper = turned;
     if (!(excess(drawing, paper, page->titled) <= 1 + 1e-9) && (on_paper || may_title))
-        return too_large(sheet, drawing, paper, excess(drawing, paper, page->titled), error);
+        return too_large(sheet, drawing, paper, page->titled, error);
     page->size = on_paper ? paper : vec_add(drawing, taken(page->titled));
     if (page->titled && !on_paper)
         page->size.x = greater(page->size.x, NARROWEST_TITLED);

@@ -49,6 +49,19 @@ static void add_scale_bar(Scene *scene, const Sheet *sheet, Vec at, double room)
     }
 }
 
+// Architects who work in feet name a scale by what a foot becomes on paper.
+static char *scale_caption(const Sheet *sheet) {
+    double over = 12 * 32 / sheet_scale(sheet), under = 32;
+    if (sheet->units < UNITS_IN || over != floor(over) || over > 3 * under)
+        return g_strdup("Scale");
+    while (under > 1 && fmod(over, 2) == 0) {
+        over /= 2;
+        under /= 2;
+    }
+    return under > 1 ? g_strdup_printf("Scale %g/%g\" = 1'-0\"", over, under)
+                     : g_strdup_printf("Scale %g\" = 1'-0\"", over);
+}
+
 Scene *title_block_new(const Sheet *sheet, Vec page_size) {
     Scene *scene = scene_new();
     double left = PAGE_MARGIN, right = page_size.x - PAGE_MARGIN, low = PAGE_MARGIN,
@@ -59,10 +72,11 @@ Scene *title_block_new(const Sheet *sheet, Vec page_size) {
     add_box(scene, (Box){left, low, right, high}, COLOR_WHITE, 0.18);
     add_box(scene, (Box){ratio, low, bar, high}, COLOR_NONE, 0.18);
     add_box(scene, (Box){left, low, right, page_size.y - PAGE_MARGIN}, COLOR_NONE, 0.35);
+    g_autofree char *caption = scale_caption(sheet);
     g_autofree char *scale = scale_format(sheet_scale(sheet));
     add_text(scene, sheet->title, (Vec){left + 5, low + 6.2}, (TextStyle){"Sans Bold", .size = 5},
              INK, ratio - left - 10);
-    add_text(scene, "Scale", (Vec){ratio + 4, low + 10.4}, (TextStyle){"Sans", .size = 2.3}, FAINT,
+    add_text(scene, caption, (Vec){ratio + 4, low + 10.4}, (TextStyle){"Sans", .size = 2.3}, FAINT,
              scale_width - 8);
     add_text(scene, scale, (Vec){ratio + 4, low + 4.6}, (TextStyle){"Sans", .size = 4.5}, INK,
              scale_width - 8);

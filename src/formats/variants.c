@@ -1,5 +1,7 @@
 #include "formats/variants.h"
 
+#include "scene/extent.h"
+
 // A symbol under one inherited style.
 typedef struct {
     unsigned holds;
@@ -156,6 +158,11 @@ Variant *variants_find(Variants *variants, const Visit *instance, Affine *placem
     }
     g_autoptr(GBytes) key = g_byte_array_free_to_bytes(bytes);
     Variant *variant = g_hash_table_lookup(family->variants, key);
+    // Readers with single precision would lose a small thing that is far from its symbol's origin.
+    Box box = !variant && variants->rules->recentres ? extent_of(instance->node, instance->style)
+                                                     : BOX_EMPTY;
+    if (!box_is_empty(box) && vec_length(box_centre(box)) > 10 * vec_length(box_size(box)))
+        baked = affine_mul(baked, affine_translate(vec_scale(box_centre(box), -1)));
     if (!affine_invert(variant ? variant->baked : baked, &undo))
         return NULL;
     if (!variant) {

@@ -10,6 +10,7 @@ typedef enum { HOLDS_PENS = 1, HOLDS_WIDTHS = 2, HOLDS_INSTANCES = 4 } Holds;
 
 typedef struct {
     bool y_down;
+    bool recentres; // a variant's origin need not be its symbol's
     // Which of STYLE_FILL, STYLE_STROKE and STYLE_LAYER an instance of this style passes on.
     uint32_t (*carries)(const Style *style);
     // The part of an instance's transform to draw into its variant, and up to three whole numbers

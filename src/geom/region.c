@@ -65,13 +65,22 @@ static Region *wrap(GEOSGeometry *geometry) {
     return g_memdup2(&(Region){.shape = geometry}, sizeof(Region));
 }
 
-static GEOSCoordSequence *closed_sequence(const Polylines *lines, const Contour *contour) {
-    GEOSCoordSequence *sequence = GEOSCoordSeq_create_r(context(), contour->count + 1, 2);
-    for (uint32_t i = 0; i <= contour->count; i++) {
+// Of two points at least.
+static GEOSCoordSequence *sequence_of(const Polylines *lines, const Contour *contour, bool closed) {
+    uint32_t size = MAX(contour->count + closed, 2);
+    GEOSCoordSequence *sequence = GEOSCoordSeq_create_r(context(), size, 2);
+    for (uint32_t i = 0; i < size; i++) {
         Vec at = lines->knots[contour->first + i % contour->count].at;
         GEOSCoordSeq_setXY_r(context(), sequence, i, at.x, at.y);
     }
     return sequence;
+}
+
+static bool is_in_range(const Polylines *lines) {
+    for (uint32_t i = 0; i < lines->knot_count; i++)
+        if (!(fabs(lines->knots[i].at.x) + fabs(lines->knots[i].at.y) < 1e100))
+            return false;
+    return true;
 }
 
 static bool is_filled(const GEOSGeometry *face, const Polylines *lines, FillRule rule) {
@@ -88,7 +97,7 @@ static GEOSGeometry *fill_faces(const Polylines *lines, FillRule rule) {
     for (uint32_t i = 0; i < lines->contour_count; i++)
         if (lines->contours[i].count >= 3)
             g_ptr_array_add(parts, GEOSGeom_createLineString_r(
-                                       geos, closed_sequence(lines, &lines->contours[i])));
+                                       geos, sequence_of(lines, &lines->contours[i], true)));
     g_autoptr(GEOSGeometry) edges = collect(GEOS_MULTILINESTRING, parts);
     g_autoptr(GEOSGeometry) noded = GEOSUnaryUnion_r(geos, edges);
     g_autoptr(GEOSGeometry) faces =
@@ -105,17 +114,62 @@ static GEOSGeometry *fill_faces(const Polylines *lines, FillRule rule) {
 
 Region *region_new(const Polylines *lines, FillRule rule) {
     GEOSContextHandle_t geos = context();
-    for (uint32_t i = 0; i < lines->knot_count; i++)
-        if (!(fabs(lines->knots[i].at.x) + fabs(lines->knots[i].at.y) < 1e100))
-            return NULL;
+    if (!is_in_range(lines))
+        return NULL;
     if (lines->contour_count == 1 && lines->contours->count >= 3) {
         GEOSGeometry *ring =
-            GEOSGeom_createLinearRing_r(geos, closed_sequence(lines, lines->contours));
+            GEOSGeom_createLinearRing_r(geos, sequence_of(lines, lines->contours, true));
         g_autoptr(GEOSGeometry) polygon = GEOSGeom_createPolygon_r(geos, ring, NULL, 0);
         if (GEOSisValid_r(geos, polygon) == 1)
             return wrap(g_steal_pointer(&polygon));
     }
     return wrap(fill_faces(lines, rule));
+}
+
+// Where a ring is smaller than its stroke is wide, GEOS turns the inner edge inside out and leaves
+// a hole. Takes `band`, and fills the holes that lie within `reach` of `centre`.
+static GEOSGeometry *fill_false_holes(GEOSGeometry *band, const GEOSGeometry *centre,
+                                      double reach) {
+    GEOSContextHandle_t geos = context();
+    const GEOSPreparedGeometry *index = GEOSPrepare_r(geos, centre);
+    GPtrArray *parts = g_ptr_array_new();
+    for (int i = 0; i < GEOSGetNumGeometries_r(geos, band); i++) {
+        const GEOSGeometry *part = GEOSGetGeometryN_r(geos, band, i);
+        for (int k = 0; k < GEOSGetNumInteriorRings_r(geos, part); k++) {
+            GEOSGeometry *ring = GEOSGeom_clone_r(geos, GEOSGetInteriorRingN_r(geos, part, k));
+            g_autoptr(GEOSGeometry) hole = GEOSGeom_createPolygon_r(geos, ring, NULL, 0);
+            g_autoptr(GEOSGeometry) inside = GEOSPointOnSurface_r(geos, hole);
+            if (inside && GEOSPreparedDistanceWithin_r(geos, index, inside, reach) == 1)
+                g_ptr_array_add(parts, g_steal_pointer(&hole));
+        }
+    }
+    GEOSPreparedGeom_destroy_r(geos, index);
+    g_autoptr(GEOSGeometry) holes = collect(GEOS_MULTIPOLYGON, parts);
+    if (GEOSisEmpty_r(geos, holes))
+        return band;
+    g_autoptr(GEOSGeometry) holed = band;
+    return GEOSUnion_r(geos, holed, holes);
+}
+
+Region *region_new_stroke(const Polylines *lines, const Stroke *stroke) {
+    static const int caps[] = {GEOSBUF_CAP_FLAT, GEOSBUF_CAP_ROUND, GEOSBUF_CAP_SQUARE};
+    static const int joins[] = {GEOSBUF_JOIN_MITRE, GEOSBUF_JOIN_ROUND, GEOSBUF_JOIN_BEVEL};
+    if (!is_in_range(lines) || !(stroke->width < 1e100))
+        return NULL;
+    GPtrArray *parts = g_ptr_array_new();
+    for (const Contour *c = lines->contours; c < lines->contours + lines->contour_count; c++)
+        if (c->count > 0)
+            g_ptr_array_add(
+                parts, GEOSGeom_createLineString_r(context(), sequence_of(lines, c, c->closed)));
+    g_autoptr(GEOSGeometry) centre = collect(GEOS_MULTILINESTRING, parts);
+    GEOSGeometry *band =
+        GEOSBufferWithStyle_r(context(), centre, stroke->width / 2, QUARTER_SEGMENTS,
+                              caps[stroke->cap], joins[stroke->join], stroke->miter);
+    // Between butt ends and at bevels a true hole can lie as near.
+    bool rings_only = stroke->join != JOIN_BEVEL;
+    for (size_t i = 0; i < lines->contour_count; i++)
+        rings_only = rings_only && lines->contours[i].closed;
+    return wrap(band && rings_only ? fill_false_holes(band, centre, 0.4995 * stroke->width) : band);
 }
 
 Region *region_union(Region *const *regions, size_t count) {

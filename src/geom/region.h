@@ -1,7 +1,7 @@
 // Areas of the plane, and their algebra, on GEOS. A region is immutable and always valid.
 #pragma once
 
-#include "geom/polylines.h"
+#include "geom/stroke.h"
 
 typedef struct Region Region;
 
@@ -9,6 +9,8 @@ typedef struct Region Region;
 
 // What filling the lines would cover, however they cross.
 Region *region_new(const Polylines *lines, FillRule rule);
+// What stroking them would cover, dashes aside.
+Region *region_new_stroke(const Polylines *lines, const Stroke *stroke);
 void region_free(Region *region);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Region, region_free)

@@ -55,6 +55,9 @@ Affine affine_lerp(Affine a, Affine b, double k) {
     if (k == 0 || k == 1)
         return k == 0 ? a : b;
     AffineParts p = affine_decompose(a), q = affine_decompose(b);
+    // Two mirrors must be on the same axis, or the blend would pass through nothing.
+    if (p.sx * q.sx < 0 && p.sy * q.sy < 0)
+        q = (AffineParts){q.x, q.y, q.angle + 180, q.shear, -q.sx, -q.sy};
     return affine_compose((AffineParts){
         .x = mix(p.x, q.x, k),
         .y = mix(p.y, q.y, k),

@@ -15,6 +15,7 @@ typedef struct {
     uint32_t *pixels;  // as a Bitmap has them
     GBytes *encoded;   // the file, for formats that embed one
     bool is_jpeg;      // and otherwise PNG
+    bool is_cmyk;      // which Cairo cannot embed as it is
     unsigned id;       // never used twice
 } Image;
 

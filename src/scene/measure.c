@@ -12,6 +12,38 @@ static void walk_route(Walker *walker, const Route *route, Affine transform) {
     walk(walker, &(Visit){NULL, route_end(route), transform, &style});
 }
 
+static bool encloses(const Mark *mark, const Path *path) {
+    return path_is_closed(path) || mark->fill.color.a > 0 || mark->shape->kind == SHAPE_TEXT;
+}
+
+static Region *path_region(const Path *path, Affine transform, FillRule rule) {
+    double size = vec_length(box_size(path_bounds(path, transform)));
+    Polylines lines = {0};
+    if (isnormal(size))
+        path_flatten(path, transform, (Precision){2e-5 * size, BOX_EVERYTHING, 0}, &lines);
+    Region *region = region_new(&lines, rule);
+    polylines_free(&lines);
+    return region;
+}
+
+static bool is_clipped(const Visit *visit) {
+    return visit->parent && (node_content(visit->parent->node)->clip || is_clipped(visit->parent));
+}
+
+// What the clips above a shape leave of its inside.
+static Region *shown_region(const Visit *visit, const Mark *mark, const Path *path) {
+    Region *part = path_region(path, mark->transform, mark->rule);
+    for (const Visit *above = visit->parent; above && part; above = above->parent) {
+        const Path *clip = node_content(above->node)->clip;
+        if (clip) {
+            g_autoptr(Region) whole = part;
+            g_autoptr(Region) inside = path_region(clip, above->transform, FILL_NONZERO);
+            part = inside ? region_intersect(whole, inside) : NULL;
+        }
+    }
+    return part;
+}
+
 typedef struct {
     Walker walker;
     bool strokes;
@@ -45,7 +77,10 @@ static void bound_shape(Walker *walker, const Visit *visit) {
         (!mark_make(visit, world_space, &mark) && b->strokes))
         return;
     Affine t = mark.transform;
-    Box box = path_bounds(mark_path(&mark, &b->scratch), t);
+    const Path *path = mark_path(&mark, &b->scratch);
+    bool cut = !b->strokes && encloses(&mark, path) && is_clipped(visit);
+    g_autoptr(Region) shown = cut ? shown_region(visit, &mark, path) : NULL;
+    Box box = shown ? region_bounds(shown) : path_bounds(path, t);
     if (b->strokes && mark.outline.a > 0) {
         Vec by = vec_scale((Vec){hypot(t.xx, t.xy), hypot(t.yx, t.yy)}, mark.stroke.width / 2);
         box = (Box){box.x0 - by.x, box.y0 - by.y, box.x1 + by.x, box.y1 + by.y};
@@ -80,16 +115,20 @@ typedef struct {
     Path scratch;
 } Weigher;
 
-static bool encloses(const Mark *mark, const Path *path) {
-    return path_is_closed(path) || mark->fill.color.a > 0 || mark->shape->kind == SHAPE_TEXT;
-}
-
 static void weigh_shape(Walker *walker, const Visit *visit) {
     Weigher *w = (Weigher *)walker;
     Mark mark;
     mark_make(visit, world_space, &mark);
     const Path *path = mark_path(&mark, &w->scratch);
     Moments m = path_moments(path, mark.transform);
+    // The exact sum of signed areas stands unless a clip, a crossing or the fill rule overrules it.
+    bool doubtful = encloses(&mark, path) && (mark.shape->kind == SHAPE_PATH || is_clipped(visit));
+    g_autoptr(Region) shown = doubtful ? shown_region(visit, &mark, path) : NULL;
+    if (shown && fabs(region_area(shown) - fabs(m.area)) > 3e-4 * fabs(m.area)) {
+        path_reset(&w->scratch);
+        region_outline(shown, &w->scratch);
+        m = path_moments(path = &w->scratch, AFFINE_IDENTITY);
+    }
     if (encloses(&mark, path) && fabs(m.area) > 1e-12 * m.length * m.length) {
         w->sum.area += fabs(m.area);
         w->sum.of_area = vec_step(w->sum.of_area, m.of_area, copysign(1, m.area));
@@ -115,16 +154,7 @@ typedef struct {
     Walker walker;
     GPtrArray *parts;
     Path scratch;
-    Polylines lines;
 } Gatherer;
-
-static Region *path_region(Gatherer *g, const Path *path, Affine transform, FillRule rule) {
-    double size = vec_length(box_size(path_bounds(path, transform)));
-    polylines_reset(&g->lines);
-    if (isnormal(size))
-        path_flatten(path, transform, (Precision){2e-5 * size, BOX_EVERYTHING, 0}, &g->lines);
-    return region_new(&g->lines, rule);
-}
 
 static void gather_shape(Walker *walker, const Visit *visit) {
     Gatherer *g = (Gatherer *)walker;
@@ -134,15 +164,7 @@ static void gather_shape(Walker *walker, const Visit *visit) {
     const Path *path = mark_path(&mark, &g->scratch);
     if (!encloses(&mark, path))
         return;
-    Region *part = path_region(g, path, mark.transform, mark.rule);
-    for (const Visit *above = visit->parent; above && part; above = above->parent) {
-        const Path *clip = node_content(above->node)->clip;
-        if (clip) {
-            g_autoptr(Region) whole = part;
-            g_autoptr(Region) inside = path_region(g, clip, above->transform, FILL_NONZERO);
-            part = inside ? region_intersect(whole, inside) : NULL;
-        }
-    }
+    Region *part = shown_region(visit, &mark, path);
     g_ptr_array_add(g->parts, part);
     walker->stopped = !part;
 }
@@ -152,7 +174,6 @@ Region *measure_region(Scene *scene, const Route *route, Affine transform) {
     Gatherer g = {{scene, .shape = gather_shape}, .parts = parts};
     walk_route(&g.walker, route, transform);
     path_free(&g.scratch);
-    polylines_free(&g.lines);
     return g.walker.stopped ? NULL : region_union((Region **)parts->pdata, parts->len);
 }
 

@@ -55,3 +55,10 @@ double hatch_lines(const Pattern *hatch, Affine transform, Box box, double pen, 
     }
     return 0;
 }
+
+double gradient_resized(const Pattern *gradient, Affine transform, Affine *to_output) {
+    Affine t = affine_mul(transform, gradient->space);
+    double length = affine_max_stretch(t);
+    *to_output = affine_mul(t, affine_scale(1 / lesser(length, 4000), 1 / lesser(length, 4000)));
+    return clamp(length, 0.05, 4000);
+}

@@ -82,6 +82,11 @@ static Box push_drawing(lua_State *L, const char *path, const DxfFile *file, Dxf
     if (result.skipped)
         warn(here(L), "%s%sskipped %s", is_own_file(L, path) ? "" : path,
              is_own_file(L, path) ? "" : ": ", result.skipped);
+    if (symbol->shapes == 0 && !result.skipped)
+        warn(here(L), "%s has nothing to draw%s", path,
+             options.layers
+                 ? " on those layers; what is in a block keeps its own layer, unless that is 0"
+                 : "");
     g_free(result.skipped);
     symbol->finished = true;
     return result.box;

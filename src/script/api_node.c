@@ -162,6 +162,12 @@ static int l_symbol(lua_State *L) {
     return 1;
 }
 
+// node.visible
+static int l_visible(lua_State *L) {
+    lua_pushboolean(L, !self(L)->hidden);
+    return 1;
+}
+
 // node.data
 static int l_data(lua_State *L) {
     const Node *node = self(L);
@@ -208,9 +214,8 @@ static const luaL_Reg methods[] = {
 };
 
 static const luaL_Reg fields[] = {
-    {"name", l_name},     {"parent", l_parent}, {"transform", l_transform},
-    {"symbol", l_symbol}, {"data", l_data},     {"source", l_source},
-    {NULL, NULL},
+    {"name", l_name},       {"parent", l_parent}, {"transform", l_transform}, {"symbol", l_symbol},
+    {"visible", l_visible}, {"data", l_data},     {"source", l_source},       {NULL, NULL},
 };
 
 static const luaL_Reg metamethods[] = {{"__eq", l_equal}, {"__tostring", l_tostring}, {NULL, NULL}};

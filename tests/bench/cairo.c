@@ -90,7 +90,9 @@ int main(int argc, char **argv) {
         times[frame] = g_get_monotonic_time() - start;
     }
     qsort(times, (size_t)frames, sizeof *times, compare_times);
-    printf("median_ms=%.3f\n", (double)times[frames / 2] / 1000);
+    int middle = frames / 2;
+    double median = (double)times[middle];
+    printf("median_ms=%.3f\n", median / 1000);
     if (argc > 4)
         cairo_surface_write_to_png(surface, argv[4]);
     cairo_surface_destroy(surface);

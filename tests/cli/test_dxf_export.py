@@ -82,6 +82,15 @@ def test_fills_and_widths_cover_what_the_picture_does(export):
     assert area(outline) == pytest.approx(120 * 102 - 80 * 98) and area(overlap) == 7
 
 
+@pytest.mark.parametrize("shape, covered", [
+    ("circle(0, 0, 2, { width = 5 })", math.pi * 4.5 ** 2),
+    ("line(0, 0, 0, 0, { width = 30, cap = 'round' })", math.pi * 15 ** 2),
+    ("circle(0, 0, 9, { width = 2, transform = scale(3, 1) })", 3 * 36 * math.pi),
+])
+def test_wide_and_stretched_strokes(export, shape, covered):
+    assert area(export(shape).modelspace()[0]) == pytest.approx(covered, rel=0.005)
+
+
 def test_text_and_names_stay_text(export):
     document = export(r"""local s = symbol("a/b", function() circle(0, 0, 1) end)
         place(s, 0, 0, { layer = "x\ny" })

@@ -56,6 +56,7 @@ def edges(msp):
     lambda m: m.add_open_spline([(0, 0), (1, 5), (4, -3), (6, 4), (9, 0)]),
     lambda m: m.add_open_spline([(0, 0), (1, 5), (4, -3), (6, 4), (9, 0), (3, -4)], degree=5),
     lambda m: m.add_rational_spline([(0, 0), (1, 5), (6, 4), (9, 0)], [1, 4, 0.5, 1], degree=2),
+    lambda m: m.add_spline([(0, 0), (10, 0)], dxfattribs={"start_tangent": (0, 1), "end_tangent": (0, -1)}),
     lambda m: m.add_solid([(0, 0), (2, 0), (1, 3)], dxfattribs=DOWN),
     lambda m: m.add_wipeout([(1, 2), (5, 3), (2, 7)]),
     lambda m: m.add_leader([(0, 0), (4, 3), (6, 3)]),
@@ -106,12 +107,12 @@ def test_versions_encodings_and_line_ends(panto, version, form):
 
 def test_mtext_attributes_and_dimensions(panto, doc):
     space = doc.modelspace()
-    space.add_mtext(r"{\fArial;A}\PB\U+00B2\P" + "x" * 300 + r"\S1#2;")
+    space.add_mtext(r"{\fArial;A}\PB\U+00B2\P" + "x" * 300 + r"1\S1#2;")
     doc.blocks.new("b").add_attdef("TAG", text="template")
     space.add_blockref("b", (0, 0)).add_attrib("TAG", "Room 7")
     space.add_linear_dim((0, 2), (0, 0), (3, 0), text="three").render()
     doc.saveas(panto.folder / "a.dxf")
-    assert sorted(texts(panto)) == ["A", "B²", "Room 7", "three", "x" * 300 + "1/2"]
+    assert sorted(texts(panto)) == ["A", "B²", "Room 7", "three", "x" * 300 + "1 1/2"]
 
 
 def test_text_is_as_high_as_its_capitals_and_aligned(panto, doc):
@@ -140,6 +141,14 @@ def test_colours_resolve_by_layer_and_by_block(panto, doc):
 
     assert rows() == ["rbgk", "gbgk", "..g.", "...."]
     assert rows("layers = { 'RED', 'off' }") == ["rb.k", "....", "rb.k", "...."]
+
+
+def test_a_layer_that_is_off_does_not_hide_the_scripts_own(panto, doc):
+    doc.layers.add("walls").off()
+    doc.modelspace().add_circle((0, 0), 9, {"layer": "walls"})
+    doc.saveas(panto.folder / "a.dxf")
+    assert panto.run("place(import 'a.dxf', 0, 0) rect(0, 0, 1, 2, { layer = 'walls' })"
+                     "print(world:bounds())").stdout == "0.0\t0.0\t1.0\t2.0\n"
 
 
 @pytest.mark.parametrize("draw, area", [

@@ -43,6 +43,12 @@ def test_every_output_shows_it_under_any_transform_and_opacity(panto, name):
     assert "pictures" in panto.run(script, "-o", "b.dxf").stderr
 
 
+def test_a_cmyk_photograph_keeps_its_colours_in_pdf(panto):
+    quarters().convert("CMYK").save(panto.folder / "a.jpg", quality=95)
+    shown = render(panto.export("sheet { size = { 64, 32 } } place(import 'a.jpg', 0, 0)", "a.pdf"))
+    assert shown[8, 16] == pytest.approx((255, 0, 0), abs=5)
+
+
 def test_transparency_is_kept(panto):
     Image.new("RGBA", (4, 4), (0, 0, 255, 102)).save(panto.folder / "a.png")
     out = panto.export("sheet { size = { 4, 4 } } place(import 'a.png', 0, 0)", "b.png")

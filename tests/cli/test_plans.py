@@ -40,6 +40,17 @@ def test_walls_meet_in_one_clean_outline(panto, thin, corners):
     assert sorted((round(x, 6), round(y, 6)) for x, y, _ in outline.vertices) == corners
 
 
+def test_a_thin_wall_takes_no_bite_from_a_thick_one(panto):
+    [walls] = entities(panto, "office.wall({ 0, 0, 3, 0 }, { thickness = 0.4 })"
+                              "office.wall { 1, 0, 4, 1 }", "HATCH")
+    assert min(abs(y) for _, y, _ in walls.paths[0].vertices) == pytest.approx(0.2)
+
+
+def test_a_symbol_is_scaled_to_its_item(panto):
+    assert panto.run(OFFICE + """local block = symbol("b", function() rect(5, 5, 4, 2) end)
+        print(office.item("x", { width = 2 }, block):bounds())""").stdout == "-1.0\t-0.5\t2.0\t1.0\n"
+
+
 def test_a_thick_wall_does_not_poke_through_a_thin_one(panto):
     [walls] = entities(panto, "office.wall { 0, 0, 4, 0 }"
                               "office.wall({ 2, 0, 4, 2 }, { thickness = 0.4 })", "HATCH")
@@ -97,6 +108,7 @@ STAFF = 'Desk,Name,Team\nA1,"Zoë, ""Z""",Büro\nA2,Lead; ops,\n'
     "Staff list\n" + STAFF, "Staff list,,\n,,\n" + STAFF, "Staff, March\n\n" + STAFF.rstrip(),
     ' DESK ;NAME; Team\nA1;Zoë, "Z";Büro\nA2;"Lead; ops"\n',
     'desk\tname\tteam\t\nA1\tZoë, "Z"\tBüro\t\nA2\t Lead; ops\t\t\n',
+    STAFF.replace("Team\n", "Team,\n\n").replace("Büro", "Büro,note"),
     'sep=|\ndesk|name|team\nA1|Zoë, "Z"|Büro\nA2|Lead; ops|\n',
 ])
 def test_a_staff_list_reads_the_same_however_it_was_saved(panto, content):
@@ -108,6 +120,8 @@ def test_a_staff_list_reads_the_same_however_it_was_saved(panto, content):
     ('desk,name\nA1,"open\nA2,x\n', "a.csv:2: a quote opens here"),
     ("desk,name\nA1,x\nA2,y, z\n", "a.csv:3: this row has 3 cells"),
     ("desk,name,Name\nA1,x,y\n", "a.csv:1: two columns are both headed 'name'"),
+    ("desk,name\nA1,x, y\nA2,y, z\n", "a.csv:2: this row has 3 cells"),
+    ("Staff,March,\ndesk,name,team\nA1,x,y\n", "an empty row after a title"),
     ("a,b;c\n1,2;3\n", "sep="),
     ("desk,name\nA1,x\n\nA9,y\n", "a.csv:4: office.assign: row 4 (y): there is no desk 'A9'"),
     ("desk,name\nA1,x\na1,y\n", "a.csv:3: office.assign: row 3 (y): desk 'a1' is given twice"),

@@ -65,6 +65,12 @@ def test_at_the_limit(findings, rule, figures, body, measured):
     "office.wall { 5, -0.1, 5, 6.1 } office.door(5, 0.42, { width = 0.82 })"
     " place(office.chair(), 8, 3)",
     "block(9, 4.5, 10, 5) block(8, 4.5, 8.5, 6) place(office.chair(), 9, 5.4)",
+    # Two walls side by side, one of them a little off.
+    "office.wall { 5, -0.1, 5, 6.1 } office.wall { 5.1, -0.1, 5.08, 6.1 } office.door(5, 3)"
+    " place(office.chair(), 8, 3)",
+    "place(office.item('bench', { width = 2, depth = 1, role = 'table' }), 5, 3)"
+    " place(office.chair(), 5, 2.4)",
+    "place(office.desk(), 5, 3) place(office.desk(), 5, 3, { visible = false })",
     "office.door(9, 0, { style = 'sliding' }) block(8.5, 0, 9.5, 1)",
 ])
 def test_no_false_alarm(findings, body):
@@ -75,6 +81,9 @@ def test_no_false_alarm(findings, body):
     ("place(office.plant(), 12, 3)", "outside: plant"),
     ("block(4, 0, 5, 3) block(4, 3, 5, 6) place(office.chair(), 8, 3)", "no way to an exit"),
     ("office.wall { 5, -0.1, 5, 6.1 } office.door(9, 6) place(office.sofa(), 8, 3)", "no way"),
+    ("office.wall { 5, -0.1, 5, 6.1 } place(office.desk(), 8, 3) place(office.chair(), 8, 2.95)", "no way"),
+    ("place(office.phone_booth(), 5, 0.55)", "no way"),
+    ("office.wall { 5.2, 3, 5.2, 6.1 } office.door(4.9, 6.1, { style = 'open' })", "door is 0.7 m wide"),
     ("block(4, 0, 5, 5.95) place(office.chair(), 5.4, 5.6)", "narrows to 0.05 m"),
     ("office.wall { 5, -0.1, 5, 6.1 } office.door(5, 3, { style = 'open' })"
      " block(5.05, 1, 6, 3) place(office.chair(), 9, 3)", "narrows to 0.45 m"),
@@ -108,6 +117,16 @@ def test_a_filled_room_passes(panto, frame, figures, corners, least):
         print(office.fill(room))
       end)""").stdout
     assert int(out) >= least
+
+
+def test_filling_suits_a_tiny_room_and_keeps_an_empty_one_within_reach(panto):
+    start = 'local office = require "office" sheet { units = "m" } office.rules "ada" '
+    assert panto.run(start + """local room = office.room("R", { 0, 0, 2.4, 0, 2.4, 3, 0, 3 })
+        office.door(0.6, 0, { exit = true }) print(office.fill(room))""").stdout == "1\n"
+    assert panto.run(start + """local room = office.room("R", { 0, 0, 11, 0, 11, 8, 0, 8 })
+        office.room("Kitchen", { 11, 0, 15, 0, 15, 8, 11, 8 })
+        office.door(1, 0, { exit = true }) office.door(11, 5, { style = "open" })
+        print(office.fill(room, { most = 14 })) place(office.chair(), 14, 1)""").stdout == "14\n"
 
 
 def test_the_examples_pass_but_for_the_one_with_every_fault(panto):

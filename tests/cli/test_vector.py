@@ -65,6 +65,27 @@ def test_symbols_inherit_and_stay_upright(panto, read_back):
     assert_alike(panto.picture(script), read_back(script), rmse=5, stray=0.005)
 
 
+@pytest.mark.parametrize("script", [
+    "rect(0, 0, 200, 99, { fill = linear_gradient(99, 0, 99.001, 0, {{0, 'red'}, {1, 'blue'}}) })",
+    "place(symbol('far', function() rect(5e8, 5e9, 40, 40) end), 20 - 5e8, 20 - 5e9)",
+    "line(0, 99, 200, 99, { pen = 0 })",
+])
+def test_extremes(panto, read_back, script):
+    script = SHEET + script + " circle(150, 150, 30, { fill = 'green' })"
+    shown = panto.picture(script)
+    assert_alike(shown, read_back(script), rmse=5, stray=0.005)
+    assert_alike(shown, panto.picture(script, renderer="cairo"))
+
+
+def test_a_gradient_that_starts_with_a_hard_stop(read_back):
+    row = read_back(SHEET + """
+      local stops = { { 0.5, "red" }, { 0.5, "blue" }, { 1, "lime" } }
+      circle(100, 100, 90, { fill = radial_gradient(100, 100, 80, stops) })""")[100, :, :3]
+    assert row[120] == pytest.approx((255, 0, 0), abs=6)
+    assert row[160] == pytest.approx((0, 128, 128), abs=6)
+    assert row[185] == pytest.approx((0, 255, 0), abs=6)
+
+
 @pytest.mark.parametrize("style, upright", [("width = 2", 20), ("pen = 2", 2)])
 def test_pens_and_widths_under_a_stretched_instance(read_back, style, upright):
     covered = ink(read_back(SHEET + """

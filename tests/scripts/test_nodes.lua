@@ -57,6 +57,15 @@ near(measured("centroid", translate(5e8, 0), function()
   polygon({ 0, 0, 4, 0, 4, 2, 0, 2 }, { holes = { { 0, 0, 2, 0, 2, 1, 0, 1 } } })
 end), { 5e8 + 7 / 3, 7 / 6 }, 1e-6)
 
+near(measured("centroid", identity, function() path "M0 0H10V10H0Z M20 0V5H25V0Z" end), { 8.5, 4.5 })
+near(measured("centroid", identity, function() polygon { 0, 0, 2, 2, 2, 0, 0, 2 } end), { 1, 1 })
+local function clipped(x)
+  return function() frame({ clip = { 0, 0, 9, 0, 0, 9 } }, function() rect(x, x, 50, 50) end) end
+end
+near(measured("centroid", identity, clipped(0)), { 3, 3 })
+near(measured("bounds", identity, clipped(3)), { 3, 3, 3, 3 })
+near(measured("bounds", identity, clipped(6)), {})
+
 -- Picking follows the ink, topmost first.
 local under = circle(0, 0, 10, { fill = "red" })
 local over = polygon({ -5, -5, 5, -5, 5, 5, -5, 5 }, { holes = { { -1, -1, 1, -1, 0, 1 } }, fill = "blue" })

@@ -52,6 +52,7 @@ near({ mirror.angle, mirror.sx, mirror.sy }, { 0, 1, -1 }, 0)
 assert((translate(1, 2) * rotate(33)):is_rigid())
 assert(not reflect("x"):is_rigid() and not scale(2):is_rigid() and not scale(2, 0.5):is_rigid())
 near(rotate(170):lerp(rotate(-170), 0.5), rotate(180))
+near((rotate(89) * reflect "y"):lerp(rotate(91) * reflect "y", 0.5), rotate(90) * reflect "y")
 near(scale(0):lerp(translate(4, 0) * scale(2), 0.5), translate(2, 0) * scale(1))
 assert(identity:near(translate(1e-12, 0)) and not identity:near(translate(1e-3, 0)))
 

@@ -73,6 +73,16 @@ def test_modules_and_data_are_watched_even_before_they_exist(panto, open_window)
     wait_until(lambda: not window.box_of(ALARM))
 
 
+def test_a_folder_may_be_replaced(panto, open_window):
+    panto.write("lib/x.lua", "return 0")
+    window = open_window(SHEET + "rect(require 'lib.x', 250, 50, 50, { fill = 'red' })")
+    window.wait_for(RED, at(0))
+    (panto.folder / "lib").rename(panto.folder / "old")
+    for x in (100, 200):
+        panto.write("lib/x.lua", f"return {x}")
+        window.wait_for(RED, at(x))
+
+
 def test_an_import_is_read_again_only_when_it_has_changed(panto, open_window):
     def bytes_read():
         return int(Path(f"/proc/{window.process.pid}/io").read_text().split()[1])

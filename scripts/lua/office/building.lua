@@ -50,13 +50,19 @@ local function check_simple(name, points)
   end
 end
 
+---No thickness is a hairline, which the rules still see.
+---@type Reader
+local function thickness(value, what)
+  return value == 0 and units.metres(0.004) or args.size(value, what)
+end
+
 ---A room, with walls on these centre lines.
 ---@param name string
 ---@param points Points
 ---@param options? { wall?: Length, floor?: Paint }
 ---@return Room
 function building.room(name, points, options)
-  local spec = args.options("office.room", options, { wall = { args.size, "0.1m" }, floor = { args.paint } })
+  local spec = args.options("office.room", options, { wall = { thickness, "0.1m" }, floor = { args.paint } })
   spec.kind, spec.name = "room", args.string(name, "office.room: the name")
   spec.points, spec.thickness = args.points(points, "office.room: the corners"), spec.wall
   check_simple(name, spec.points)
@@ -69,7 +75,7 @@ end
 ---@param options? { thickness?: Length }
 ---@return Node
 function building.wall(points, options)
-  local spec = args.options("office.wall", options, { thickness = { args.size, "0.1m" } })
+  local spec = args.options("office.wall", options, { thickness = { thickness, "0.1m" } })
   spec.kind, spec.points = "wall", args.points(points, "office.wall: the points")
   if #spec.points < 4 then error "office.wall: a wall needs 2 different points or more" end
   return survey.mark(spec)

@@ -65,7 +65,7 @@ end
 local function draw_dimension(dimension)
   local own = shapes.edge(table.unpack(dimension.spec.points))
   local edge = shapes.edge(table.unpack(dimension.at:apply_all(dimension.spec.points)))
-  local at = axes { origin = { edge.ax, edge.ay }, x_axis = { edge.ux, edge.uy } }
+  local at = shapes.along(edge)
   local shift = dimension.spec.offset
   local _, offset = (at:inverse() * dimension.at):apply_vector(-own.uy * shift, own.ux * shift)
   local mm, side = units.on_paper(1), offset < 0 and -1 or 1

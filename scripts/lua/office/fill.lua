@@ -10,7 +10,8 @@ local shapes = require "office.shapes"
 local stranded_seats = require "office.route"
 local survey = require "office.survey"
 
-local MOST_WALLS, FINALISTS = 8, 6
+local MOST_WALLS, FINALISTS, FEW = 8, 8, 12
+local WIDEST_AISLE = 1.8 -- in metres
 
 ---What does not change from one layout to the next.
 ---@class Filling
@@ -20,6 +21,7 @@ local MOST_WALLS, FINALISTS = 8, 6
 ---@field parts Found[] of one workstation
 ---@field reach number from a desk's edge to the back of its chair
 ---@field behind number the free depth that a desk needs
+---@field fixed Item[]
 ---@field keep_clear Grid
 
 ---The floor that must stay free: behind the desks that are there, and before each door.
@@ -37,6 +39,17 @@ local function keep_clear(plan)
     end
   end
   return zones
+end
+
+---The furniture that is there, and someone in each doorway, so that empty rooms stay within reach too.
+---@param plan Plan
+---@return Item[]
+local function fixed_items(plan)
+  local items, person = { table.unpack(plan.items.things) }, survey.spec_of(furniture.chair())
+  for _, door in ipairs(plan.openings) do
+    if door.spec.kind == "door" then items[#items + 1] = plan.item { spec = person, at = door.frame } end
+  end
+  return items
 end
 
 ---@param f Filling
@@ -71,11 +84,11 @@ end
 ---@param f Filling
 ---@param base Transform
 ---@param spine number
----@return Transform[]
+---@return Transform[] roomy whose runs all end in a passage, Transform[] tight
 local function lay_out(f, base, spine)
   local width, depth, passage = f.desk.width, f.desk.depth, rules.figures.route or 0.9 * f.plan.metre
   local pitch = 2 * depth + math.max(f.behind, 2 * f.reach)
-  local box, layout = shapes.outline(base:inverse():apply_all(f.room.points)), {}
+  local box, layout, tight = shapes.outline(base:inverse():apply_all(f.room.points)), {}, {}
   for row = (box.y0 - spine) // pitch, (box.y1 - spine) // pitch + 1 do
     for turn = 0, 180, 180 do
       local last
@@ -83,9 +96,8 @@ local function lay_out(f, base, spine)
         local cell = base * translate((column + 0.5) * width, spine + row * pitch)
         local at = cell * rotate(turn) * translate(0, -depth / 2)
         if fits(f, at) then
-          layout[#layout + 1], last = at, cell
+          layout[#layout + 1], tight[#tight + 1], last = at, at, cell
         elseif last then
-          -- Each run ends in a passage.
           if not is_free(f, last, width / 2, -depth, width / 2 + passage, depth, { f.plan.solids }) then
             layout[#layout] = nil
           end
@@ -94,7 +106,7 @@ local function lay_out(f, base, spine)
       end
     end
   end
-  return layout
+  return layout, tight
 end
 
 ---Frames at the inside corners of the longest walls, with x along the wall and y into the room.
@@ -109,9 +121,8 @@ local function bases(room)
   end
   table.sort(edges, function(a, b) return a.length > b.length or a.length == b.length and a.order < b.order end)
   for i = 1, math.min(#edges, MOST_WALLS) do
-    local e = edges[i]
-    found[#found + 1] = matrix(e.ux, -e.uy, e.ax, e.uy, e.ux, e.ay)
-    found[#found + 1] = matrix(-e.ux, -e.uy, e.bx, -e.uy, e.ux, e.by)
+    found[#found + 1] = shapes.along(edges[i])
+    found[#found + 1] = shapes.along(edges[i]) * translate(edges[i].length, 0) * reflect "y"
   end
   return found
 end
@@ -122,7 +133,7 @@ end
 ---@param excused table<Item, boolean> seats that were stranded before
 ---@return table<Transform, boolean>
 local function in_the_way(f, layout, excused)
-  local items, drop = { table.unpack(f.plan.items.things) }, {}
+  local items, drop = { table.unpack(f.fixed) }, {}
   for _, at in ipairs(layout) do
     for _, part in ipairs(f.parts) do
       items[#items + 1] = f.plan.item { spec = part.spec, at = at * part.at, station = at }
@@ -157,28 +168,30 @@ local function open_routes(f, layout, excused, least)
 end
 
 ---@param f Filling
----@param most integer
 ---@return Transform[]
-local function best_layout(f, most)
+local function best_layout(f)
   local layouts, excused, best = {}, {}, {}
   for _, base in ipairs(bases(f.room)) do
     -- A single row against the wall, or a whole pair clear of it.
     for _, spine in ipairs { 0, f.desk.depth + f.behind } do
-      local layout = lay_out(f, base, spine)
-      layout.order, layouts[#layouts + 1] = #layouts, layout
+      local roomy, tight = lay_out(f, base, spine)
+      roomy.order, layouts[#layouts + 1] = #layouts, roomy
+      -- Opening the routes of a tight layout takes long, and gains only where desks are few.
+      if #tight > #roomy and #tight <= FEW then tight.order, layouts[#layouts + 1] = #layouts, tight end
     end
   end
   table.sort(layouts, function(a, b) return #a > #b or #a == #b and a.order < b.order end)
   if rules.figures.route then
     rules.require_exit(f.plan)
-    for _, case in ipairs(stranded_seats(f.plan, rules.figures.route)) do excused[case.seat] = true end
+    local before = f.plan:furnished(f.fixed)
+    for _, case in ipairs(stranded_seats(before, rules.figures.route)) do excused[case.seat] = true end
   end
   for rank, layout in ipairs(layouts) do
-    if #layout <= #best or #best >= most or (rank > FINALISTS and best[1]) then break end
+    if #layout <= #best or (rank > FINALISTS and best[1]) then break end
     layout = open_routes(f, layout, excused, #best)
     if #layout > #best then best = layout end
   end
-  return { table.unpack(best, 1, math.min(#best, most)) }
+  return best
 end
 
 ---Fills a room with as many workstations as it can while the rules still pass. It goes by the plan
@@ -194,15 +207,24 @@ return function(room, options)
   })
   local size, plan = { width = o.width, depth = o.depth }, plans.survey()
   local station, holder = furniture.workstation(size), frame()
-  local f = { plan = plan, room = plan:find_room(room.spec), keep_clear = keep_clear(plan) }
+  local f = { plan = plan, room = plan:find_room(room.spec), keep_clear = keep_clear(plan), fixed = fixed_items(plan) }
   holder:draw(function() place(station, identity) end)
   f.desk, f.parts = survey.spec_of(furniture.desk(size)), survey.below(holder)
   f.reach = -select(2, station:bounds()) - f.desk.depth / 2
   f.behind = math.max(rules.figures.behind_desk or 0, rules.figures.route or 0.9 * plan.metre, o.aisle, f.reach)
   holder:children()[1]:remove()
 
-  local layout, desks = best_layout(f, o.most), rules.desks_in(plan, f.room)
-  while layout[1] and rules.area_for(desks + #layout) > f.room:area() do layout[#layout] = nil end
+  local layout, desks = best_layout(f), rules.desks_in(plan, f.room)
+  local count = math.min(#layout, o.most)
+  while count > 0 and rules.area_for(desks + count) > f.room:area() do count = count - 1 end
+  -- With room to spare, the aisles widen.
+  while count < #layout and f.behind < WIDEST_AISLE * plan.metre do
+    f.behind = f.behind + 0.3 * plan.metre
+    local roomier = best_layout(f)
+    if #roomier < count then break end
+    layout = roomier
+  end
+  layout = table.move(layout, 1, count, 1, {})
   local from_world = convert(world, holder)
   holder:draw(function()
     for i, at in ipairs(layout) do

@@ -61,7 +61,7 @@ end
 ---@return Symbol
 function furniture.desk(options)
   local spec = sized("desk", options, "1.6m", "0.8m")
-  spec.role, spec.front = "desk", { -spec.width / 2, spec.width / 2, -spec.depth / 2 }
+  spec.role = "desk"
   return items.piece(spec, function(a, b)
     slab(-a, -b, a, b, theme.wood)
     computer(0, b, 2 * a, 2 * b)

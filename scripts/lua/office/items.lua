@@ -41,6 +41,7 @@ local function define(spec, body)
   local a, b = spec.width / 2, spec.depth / 2
   spec.kind, spec.footprint = "item", spec.footprint or shapes.box(-a, -b, a, b)
   spec.seats = spec.seats or spec.role == "chair" and { 0, 0 } or nil
+  spec.front = spec.front or spec.role == "desk" and { -a, a, -b } or nil
   local piece = symbol(spec.name, function()
     frame({ layer = spec.role == "chair" and "chairs" or "furniture" }, body)
   end)
@@ -77,28 +78,34 @@ function items.caption(words, width, depth, largest, options)
   return w and label:set { size = largest * math.min(1, width / w, depth / h) } or label
 end
 
----Anything else. `body` is a function that draws it about the origin, or a symbol, which is then
----centred and gives the size. Without one it is a labelled rectangle.
+---Anything else. `body` is a function that draws it about the origin; or a symbol, which is centred,
+---and scaled to any size that is given. Without one it is a labelled rectangle.
 ---@param name string
----@param options { width?: Length, depth?: Length, seat?: boolean }
+---@param options { width?: Length, depth?: Length, seat?: boolean, role?: "desk"|"table" }
 ---@param body? function|Symbol
 ---@return Symbol
 function items.custom(name, options, body)
   args.string(name, "office.item: the name")
-  local x, y, w, h
-  if body ~= nil and type(body) ~= "function" then x, y, w, h = args.symbol(body, "office.item: the body"):bounds() end
   local o = args.options("office.item", options, {
-    width = { args.size, w }, depth = { args.size, h }, seat = { args.boolean, false },
+    width = { args.size }, depth = { args.size }, seat = { args.boolean }, role = { args.one_of("desk", "table") },
   })
+  local draw = type(body) == "function" and body or function()
+    rect(-o.width / 2, -o.depth / 2, o.width, o.depth, { fill = theme.case, stroke = theme.ink, pen = theme.pen })
+    items.caption(name, 0.85 * o.width, 0.7 * o.depth, units.metres(0.2))
+  end
+  if body ~= nil and type(body) ~= "function" then
+    local x, y, w, h = args.symbol(body, "office.item: the body"):bounds()
+    if not x or w == 0 or h == 0 then error(("office.item: the symbol '%s' has no area"):format(body.name)) end
+    o.width = o.width or w * (o.depth or h) / h
+    o.depth = o.depth or h * o.width / w
+    draw = function() place(body, scale(o.width / w, o.depth / h) * translate(-x - w / 2, -y - h / 2)) end
+  end
   if not (o.width and o.depth) then error "office.item: it needs a width and a depth" end
   o.body = ("%p"):format(body)
   return items.once("item " .. name, o, function()
-    local spec = { name = name, width = o.width, depth = o.depth, role = o.seat and "chair" or nil, body = body }
-    return define(spec, type(body) == "function" and body or function()
-      if body then return place(body, -(x or 0) - (w or 0) / 2, -(y or 0) - (h or 0) / 2) end
-      rect(-o.width / 2, -o.depth / 2, o.width, o.depth, { fill = theme.case, stroke = theme.ink, pen = theme.pen })
-      items.caption(name, 0.85 * o.width, 0.7 * o.depth, units.metres(0.2))
-    end)
+    -- Holding the body keeps its address, which is in the key, from being used again.
+    local spec = { name = name, width = o.width, depth = o.depth, role = o.seat and "chair" or o.role, body = body }
+    return define(spec, draw)
   end)
 end
 

@@ -10,6 +10,7 @@ local units = require "office.units"
 ---@field frame Transform to the world
 ---@field width number
 ---@field thickness number
+---@field clear number[] from and to: the part of its width that no other wall or column blocks
 ---@field swings Outline[]
 
 -- How far from a wall's face a door may be given, in metres.
@@ -33,47 +34,73 @@ local function nearest_wall(plan, opening)
   return best, bx, by
 end
 
----The walls in line with an opening, and how far they reach to either side without a break.
+---The walls that run along an opening and are one mass with its own, as those of two rooms side by side are.
 ---@param plan Plan
 ---@param frame Transform
+---@param own Wall
 ---@param half number
----@return Wall[] through those at its centre, number before, number after, number thickness
-local function run_of_wall(plan, frame, half)
-  local undo, spans, through, thickness = frame:inverse(), {}, {}, 0
+---@return { through: Wall[], before: number, after: number, low: number, high: number }
+local function run_of_wall(plan, frame, own, half)
+  local undo, spans, slack = frame:inverse(), {}, plan.slack
+  local run = { through = { own }, before = 0, after = 0, low = -own.thickness / 2, high = own.thickness / 2 }
   local x, y = frame:apply(0, 0)
-  for _, wall in ipairs(plan.walls:near(x, y, 2 * half + plan.slack)) do
+  for _, wall in ipairs(plan.walls:near(x, y, 2 * half + plan.metre)) do
     local ax, ay = undo:apply(wall.ax, wall.ay)
     local bx, by = undo:apply(wall.bx, wall.by)
-    local from, to = math.min(ax, bx), math.max(ax, bx)
-    if math.max(math.abs(ay), math.abs(by)) < 10 * plan.slack then
+    local slope, from, to = (by - ay) / (bx - ax), math.min(ax, bx), math.max(ax, bx)
+    local offset = ay - slope * ax
+    if math.abs(slope) < 0.03 and math.abs(offset) <= (own.thickness + wall.thickness) / 2 + 200 * slack then
       spans[#spans + 1] = { from, to }
-      if from <= plan.slack and to >= -plan.slack then through[#through + 1] = wall end
-      if from < half - plan.slack and to > plan.slack - half then thickness = math.max(thickness, wall.thickness) end
-    end
-  end
-  local before, after = 0, 0
-  for _ = 1, #spans do
-    for _, span in ipairs(spans) do
-      if span[1] <= after + plan.slack and span[2] >= -before - plan.slack then
-        before, after = math.max(before, -span[1]), math.max(after, span[2])
+      if from <= slack and to >= -slack then run.through[#run.through + 1] = wall end
+      if from < half - slack and to > slack - half then
+        local reach = wall.thickness / 2 + math.abs(slope) * half
+        run.low, run.high = math.min(run.low, offset - reach), math.max(run.high, offset + reach)
       end
     end
   end
-  return through, before, after, thickness
+  for _ = 1, #spans do
+    for _, span in ipairs(spans) do
+      if span[1] <= run.after + slack and span[2] >= -run.before - slack then
+        run.before, run.after = math.max(run.before, -span[1]), math.max(run.after, span[2])
+      end
+    end
+  end
+  return run
+end
+
+---@param plan Plan
+---@param opening Opening
+---@return number[]
+local function clear_part(plan, opening)
+  local from, to, face = -opening.width / 2, opening.width / 2, opening.thickness / 2 + 10 * plan.slack
+  for side = -1, 1, 2 do
+    local sill = shapes.box(from, side * face, to, side * (face + 10 * plan.slack))
+    sill = shapes.outline(opening.frame:apply_all(sill))
+    for _, solid in ipairs(plan.solids:meeting(sill)) do
+      local shared = shapes.shared(sill, solid, plan.slack)
+      local box = shared and shapes.outline(opening.frame:inverse():apply_all(shared:outlines()[1]))
+      if box and box.x0 - from > to - box.x1 then
+        to = math.min(to, box.x0)
+      elseif box then
+        from = math.max(from, box.x1)
+      end
+    end
+  end
+  return { from, math.max(from, to) }
 end
 
 ---1 when `in` is the +y side of the frame, and otherwise -1.
 ---@param plan Plan
 ---@param frame Transform
 ---@param through Wall[]
+---@param step number to beyond the faces
 ---@return integer
-local function inward(plan, frame, through)
+local function inward(plan, frame, through, step)
   local first
   for _, wall in ipairs(through) do
     local room = wall.owner.spec.kind == "room" and wall.owner
     if room and (not first or room.order < first.order) then first = room end
   end
-  local step = 100 * plan.slack
   if first then return shapes.contains(first.points, frame:apply(0, step)) and 1 or -1 end
   if not plan:room_at(frame:apply(0, step)) and plan:room_at(frame:apply(0, -step)) then return -1 end
   -- With no room to go by, it is the left of the wall, as that was drawn.
@@ -101,7 +128,9 @@ return function(plan, opening)
   local wall, x, y = nearest_wall(plan, opening)
   local frame = axes { origin = { x, y }, x_axis = { wall.ux, wall.uy } }
   local half = spec.width * math.sqrt(math.abs(determinant)) / 2
-  local through, before, after, thickness = run_of_wall(plan, frame, half)
+  local run = run_of_wall(plan, frame, wall, half)
+  local before, after, thickness = run.before, run.after, run.high - run.low
+  frame = frame * translate(0, (run.low + run.high) / 2)
   if before + after < 2 * half - plan.slack then
     args.fail_at(survey.source(opening), "office.%s: it is %s wide, which is wider than its wall of %s", spec.kind,
       format_length(2 * half), format_length(before + after))
@@ -110,10 +139,10 @@ return function(plan, opening)
       format_length(half - math.min(before, after)))
   end
   -- Whoever stands at +y and faces the door has +x on their left, unless the plan is mirrored.
-  local side = inward(plan, frame, { wall, table.unpack(through) }) * (spec.swing == "out" and -1 or 1)
+  local side = inward(plan, frame, run.through, thickness / 2 + plan.slack) * (spec.swing == "out" and -1 or 1)
   local hand = (spec.hinge == "right" and 1 or -1) * (determinant > 0 and 1 or -1)
   opening.frame, opening.width, opening.thickness = frame * scale(side * hand, side), 2 * half, thickness
   local depth = thickness / 2 + plan.slack
   shapes.outline(opening.frame:apply_all(shapes.box(-half, -depth, half, depth)), opening)
-  opening.swings = swings(plan, opening)
+  opening.clear, opening.swings = clear_part(plan, opening), swings(plan, opening)
 end

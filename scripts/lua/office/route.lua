@@ -69,8 +69,8 @@ local function is_doorway(plan, doors, gap)
     local undo = door.frame:inverse()
     local ax, ay = undo:apply(gap.ax, gap.ay)
     local bx, by = undo:apply(gap.bx, gap.by)
-    local across = math.min(ax, bx) <= slack - door.width / 2 and math.max(ax, bx) >= door.width / 2 - slack
-    if across and math.min(math.abs(ay), math.abs(by)) <= door.thickness / 2 + slack then return true end
+    local across = math.min(ax, bx) <= door.clear[1] + slack and math.max(ax, bx) >= door.clear[2] - slack
+    if across and math.min(math.abs(ay), math.abs(by)) <= door.thickness / 2 + 20 * slack then return true end
   end
   return false
 end
@@ -92,8 +92,7 @@ end
 local function cut(plan, free, gaps)
   local hair, blades, cells = plan.slack / 10, {}, Grid.new(4 * plan.metre)
   for i, gap in ipairs(gaps) do
-    local along = matrix(gap.ux, -gap.uy, gap.ax, gap.uy, gap.ux, gap.ay)
-    blades[i] = along:apply_all(shapes.box(-hair, -hair, gap.length + hair, hair))
+    blades[i] = shapes.along(gap):apply_all(shapes.box(-hair, -hair, gap.length + hair, hair))
   end
   for _, part in ipairs((gaps[1] and free:subtract(shapes.union(blades)) or free):parts()) do
     local x, y, w, h = part:bounds()
@@ -136,20 +135,34 @@ local function flood(exits, gaps)
   end
 end
 
+---The cells that a seat is entered from. A chair's middle may be under its desk, so then it is any
+---side; other seats are solid, and entered from the front.
+---@param plan Plan
+---@param cells Grid
+---@param item Item
+---@return Cell[]
+local function cells_beside(plan, cells, item)
+  local is_chair, found = item.spec.role == "chair", {}
+  found[1] = is_chair and cell_at(cells, item.x, item.y) or nil
+  if found[1] then return found end
+  local a, b = item.spec.width / 2, item.spec.depth / 2 + 100 * plan.slack
+  local probes = is_chair and { 0, -b, -a, 0, a, 0, 0, b, 0, -2 * b } or { 0, -b, -0.6 * a, -b, 0.6 * a, -b }
+  for i = 1, #probes, 2 do
+    found[#found + 1] = cell_at(cells, item.at:apply(probes[i], probes[i + 1]))
+    if is_chair and found[1] then break end
+  end
+  return found
+end
+
 ---The cell with the best way out, of those that a seat reaches by squeezing through nearby gaps.
 ---@param plan Plan
 ---@param cells Grid
 ---@param item Item
 ---@return Cell?
 local function best_cell(plan, cells, item)
-  local sx, sy, a, b = item.spec.seats[1], item.spec.seats[2], item.spec.width / 2, item.spec.depth / 2
-  local x, y = item.at:apply(sx, sy)
-  -- A chair's middle may be under its desk, and a sofa's is in the sofa.
-  local start = cell_at(cells, x, y)
-  for _, p in ipairs(start and {} or { { 0, -1 }, { -1, 0 }, { 1, 0 }, { 0, 1 } }) do
-    start = start or cell_at(cells, item.at:apply(p[1] * (a + 100 * plan.slack), p[2] * (b + 100 * plan.slack)))
-  end
-  local best, reached, seen = start, { start }, { [start or false] = true }
+  local x, y = item.at:apply(table.unpack(item.spec.seats))
+  local reached, seen = cells_beside(plan, cells, item), {}
+  local best = reached[1]
   for _, cell in ipairs(reached) do
     if (cell.width or 0) > (best.width or 0) then best = cell end
     if best.width == math.huge then break end
@@ -180,12 +193,16 @@ return function(plan, width)
   end
   local cells = cut(plan, free, gaps)
   for _, door in ipairs(doors.things) do
-    exits[#exits + 1] = door.spec.exit and cell_at(cells, door.frame:apply(0, 0)) or nil
+    local middle = (door.clear[1] + door.clear[2]) / 2
+    exits[#exits + 1] = door.spec.exit and cell_at(cells, door.frame:apply(middle, 0)) or nil
   end
   flood(exits, gaps)
   for _, item in ipairs(plan.items.things) do
     local cell = item.spec.seats and best_cell(plan, cells, item)
-    if cell and cell.width ~= math.huge then stranded[#stranded + 1] = { seat = item, gap = cell.narrowest } end
+    local boxed_in = item.spec.seats and not cell and plan.bare_floor:contains(item.x, item.y)
+    if boxed_in or cell and cell.width ~= math.huge then
+      stranded[#stranded + 1] = { seat = item, gap = cell and cell.narrowest }
+    end
   end
   return stranded
 end

@@ -136,9 +136,12 @@ end
 
 checks["door-width"] = function(plan, say, figures)
   for _, door in ipairs(figures.door and plan.openings or {}) do
-    if door.spec.kind == "door" and door.width < figures.door - plan.slack then
-      say(door, ("the door is %s wide, and needs %s"):format(format_length(door.width), format_length(figures.door)),
-        door.frame:apply_all { -door.width / 2, 0, door.width / 2, 0 }, format_length(door.width))
+    local from, to = table.unpack(door.clear)
+    if door.spec.kind == "door" and to - from < figures.door - plan.slack then
+      local width = format_length(to - from)
+      local why = to - from < door.width - plan.slack and " beside the wall or column that runs into it" or ""
+      say(door, ("the door is %s wide%s, and needs %s"):format(width, why, format_length(figures.door)),
+        door.frame:apply_all { from, 0, to, 0 }, width)
     end
   end
 end
@@ -151,7 +154,7 @@ function rules.strip_behind(desk, depth)
   local from, to, y = table.unpack(desk.spec.front)
   local edge = shapes.edge(table.unpack(desk.at:apply_all { to, y, from, y }))
   local side = desk.at:determinant() > 0 and 1 or -1
-  local at = matrix(edge.ux, -side * edge.uy, edge.ax, edge.uy, side * edge.ux, edge.ay)
+  local at = shapes.along(edge) * scale(1, side)
   return shapes.outline(at:apply_all(shapes.box(0, 0, edge.length, depth))), at
 end
 

@@ -122,15 +122,15 @@ function seating.draw(plan)
   local teams, by_name = {}, {}
   frame({ layer = "people" }, function()
     for _, seat in ipairs(match(plan)) do
-      local name, spec = seat.person.team, seat.desk.spec
+      local name, spec = seat.person.team:lower(), seat.desk.spec
       if name ~= "" and not by_name[name] then
         local colour = theme.teams[#teams + 1] or hsl(137.5 * #teams, 0.45, 0.78)
-        teams[#teams + 1] = { name = name, colour = colour, count = 0 }
+        teams[#teams + 1] = { name = seat.person.team, colour = colour, count = 0 }
         by_name[name] = teams[#teams]
       end
       local team = by_name[name] or { colour = theme.wood, count = 0 }
       local from, to, front = table.unpack(spec.front)
-      team.count = team.count + 1
+      team.count = team.count + (seat.person.name ~= "" and 1 or 0)
       frame(seat.desk.at, { source = seat.person.source }, function()
         polygon(spec.footprint, { fill = team.colour, stroke = theme.ink, pen = theme.pen })
         frame(translate((from + to) / 2, (front + spec.depth / 2) / 2), function()

@@ -114,6 +114,13 @@ function shapes.edges(points, closed)
   return edges
 end
 
+---The frame at the start of an edge, with x along it and y to its left.
+---@param edge Edge
+---@return Transform
+function shapes.along(edge)
+  return matrix(edge.ux, -edge.uy, edge.ax, edge.uy, edge.ux, edge.ay)
+end
+
 ---The point of an edge that is nearest to x, y.
 ---@param edge Edge
 ---@param x number

@@ -56,9 +56,9 @@ local function collect(node, found)
   for _, child in ipairs(node:children()) do
     local symbol = child.symbol
     local spec = specs[symbol or child.data or false]
-    if spec then
+    if spec and child.visible then
       found[#found + 1] = { spec = spec, at = child.transform, trail = { source = child.source, name = child.name } }
-    else
+    elseif child.visible then
       local inner = symbol and contents[symbol] or collect(child, {})
       if symbol then contents[symbol] = inner end
       if inner[1] then

@@ -55,8 +55,9 @@ end
 ---@param walls Wall[]
 ---@param junctions Grid
 ---@param slack number
+---@param pieces Outline[] gains the middle of each wall that others end on, which no join may cut into
 ---@return table[] spans each two junctions and their arms towards each other
-local function split(walls, junctions, slack)
+local function split(walls, junctions, slack, pieces)
   local spans = {}
   for _, wall in ipairs(walls) do
     local stops = {}
@@ -65,6 +66,10 @@ local function split(walls, junctions, slack)
       if distance <= 1.5 * slack then stops[#stops + 1] = { along = along, junction = junction } end
     end
     table.sort(stops, function(a, b) return a.along < b.along end)
+    if stops[3] then
+      local from, to, half = stops[2].along / 2, (stops[#stops - 1].along + wall.length) / 2, wall.thickness / 2
+      pieces[#pieces + 1] = shapes.outline(shapes.along(wall):apply_all(shapes.box(from, -half, to, half)))
+    end
     for i = 2, #stops do
       local a, b = stops[i - 1].junction, stops[i].junction
       local out, is_new = arm_between(a, b, wall.thickness / 2)
@@ -122,7 +127,7 @@ end
 return function(walls, metre)
   local slack = 0.001 * metre
   local junctions, pieces = find_junctions(walls, 2 * metre, slack), {}
-  local spans = split(walls, junctions, slack)
+  local spans = split(walls, junctions, slack, pieces)
   for _, junction in ipairs(junctions.things) do
     local arms = junction.arms
     table.sort(arms, function(a, b) return a.angle < b.angle end)

@@ -114,6 +114,7 @@ function Transform:unpack() end
 ---@field parent? Node
 ---@field transform Transform to its parent's coordinates
 ---@field symbol? Symbol of an instance
+---@field visible boolean
 ---@field data any
 ---@field source? string the `"file:line"` that made it
 local Node = {}

@@ -13,7 +13,7 @@ local inside = {}
 local function count(node, tally, order)
   for _, child in ipairs(node:children()) do
     local symbol = child.symbol
-    if symbol then
+    if symbol and child.visible then
       if not inside[symbol] then
         order[#order + 1] = symbol
         inside[symbol] = count(child, { [symbol] = 1 }, order)
@@ -21,7 +21,7 @@ local function count(node, tally, order)
       for part, times in next, inside[symbol] do
         tally[part] = (tally[part] or 0) + times
       end
-    else
+    elseif child.visible then
       count(child, tally, order)
     end
   end

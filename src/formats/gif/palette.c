@@ -56,7 +56,7 @@ static Cluster split(Cluster *cluster) {
 
 // A colour that outweighs all the others of its group stands for it, and otherwise their mean does.
 static Color representative(const Cluster *cluster) {
-    Sample heaviest = cluster->samples[0];
+    Sample heaviest = {0};
     double weight = 0;
     for (size_t i = 0; i < cluster->count; i++) {
         weight += cluster->samples[i].weight;

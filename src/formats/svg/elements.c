@@ -40,11 +40,11 @@ static void add_gradient(SvgWriter *writer, const Pattern *gradient, Affine tran
     g_autofree char *id = svg_claim_id(writer, "gradient");
     bool linear = gradient->kind == PATTERN_LINEAR;
     const char *tag = linear ? "linearGradient" : "radialGradient";
+    Affine to_output;
     g_string_append_printf(defs, "<%s id=\"%s\" gradientUnits=\"userSpaceOnUse\" %s", tag, id,
-                           linear ? "x1=\"0\" y1=\"0\" x2=\"100\" y2=\"0\""
-                                  : "cx=\"0\" cy=\"0\" r=\"100\"");
-    markup_transform(defs, "gradientTransform",
-                     affine_mul(transform, affine_mul(gradient->space, affine_scale(0.01, 0.01))));
+                           linear ? "x1=\"0\" y1=\"0\" y2=\"0\"" : "cx=\"0\" cy=\"0\"");
+    markup_attribute(defs, linear ? "x2" : "r", gradient_resized(gradient, transform, &to_output));
+    markup_transform(defs, "gradientTransform", to_output);
     g_string_append_c(defs, '>');
     for (size_t i = 0; i < gradient->stop_count; i++) {
         markup_attribute(g_string_append(defs, "<stop"), "offset", gradient->stops[i].offset);

@@ -155,7 +155,7 @@ static GString *opening(const Sheet *sheet, Vec size, Units units) {
 }
 
 bool svg_write(Scene *scene, View view, FILE *stream, GError **error) {
-    static const VariantRules rules = {.y_down = true, carries, bakes};
+    static const VariantRules rules = {.y_down = true, .recentres = true, carries, bakes};
     Page page;
     if (!page_lay_out(scene, view, false, &page, error))
         return false;

@@ -74,12 +74,14 @@ static DxfLayer read_layer(DxfBuilder *b, const char *spelling) {
         layer.shown = index >= 0 && !layer.frozen;
     }
     g_autofree char *name = dxf_decode(b->file, spelling), *folded = g_utf8_casefold(name, -1);
-    layer.name = g_intern_string(name);
     layer.wanted = !b->filter || g_hash_table_contains(b->filter, folded);
     // A layer that is asked for by name is meant to be seen.
-    if (b->filter)
-        layer.frozen = false;
-    else if (!layer.shown)
+    layer.shown |= b->filter != NULL;
+    layer.frozen &= !layer.shown;
+    // Layers are hidden by name, and the script may have one of its own with the same.
+    g_autofree char *own = g_strconcat(name, layer.shown ? "" : " (off)", NULL);
+    layer.name = g_intern_string(own);
+    if (!layer.shown)
         scene_show_layer(b->scene, layer.name, false);
     return layer;
 }
@@ -92,8 +94,9 @@ const DxfLayer *builder_layer(DxfBuilder *b, Record entity) {
     }
     DxfLayer *layer = g_hash_table_lookup(b->layers, spelling);
     if (!layer) {
-        DxfLayer read = read_layer(b, spelling);
-        g_hash_table_insert(b->layers, (void *)spelling, layer = g_memdup2(&read, sizeof read));
+        layer = g_new(DxfLayer, 1);
+        *layer = read_layer(b, spelling);
+        g_hash_table_insert(b->layers, (void *)spelling, layer);
     }
     return layer;
 }

@@ -153,6 +153,55 @@ static void add_span(Path *path, const Spline *s, int span, bool *joined) {
     }
 }
 
+// The velocities of the smoothest cubic through `count` points, by distance along the chords. Ends
+// with no given tangent have no bend. This solves their tridiagonal system.
+static void fit_velocities(const Vec *points, guint count, const Vec ends[2], Vec *velocities) {
+    g_autofree double *ratios = g_new(double, count);
+    for (guint i = 0; i < count; i++) {
+        Vec in = i > 0 ? vec_sub(points[i], points[i - 1]) : (Vec){0, 0};
+        Vec out = i + 1 < count ? vec_sub(points[i + 1], points[i]) : (Vec){0, 0};
+        double a = i > 0 ? 1 / vec_length(in) : 0, c = i + 1 < count ? 1 / vec_length(out) : 0;
+        Vec given = i == 0 ? ends[0] : i + 1 == count ? ends[1] : (Vec){0, 0};
+        if (isnormal(vec_length(given))) {
+            ratios[i] = 0;
+            velocities[i] = vec_scale(given, 1 / vec_length(given));
+            continue;
+        }
+        Vec sum = vec_step(vec_scale(in, 3 * a * a), out, 3 * c * c);
+        double pivot = 2 * (a + c) - (i > 0 ? a * ratios[i - 1] : 0);
+        ratios[i] = c / pivot;
+        velocities[i] = vec_scale(i > 0 ? vec_step(sum, velocities[i - 1], -a) : sum, 1 / pivot);
+    }
+    for (guint i = count - 1; i-- > 0;)
+        velocities[i] = vec_step(velocities[i], velocities[i + 1], -ratios[i]);
+}
+
+static void add_fitted(Path *path, Record record, bool joined) {
+    g_autoptr(GArray) list = record_points(record, 11);
+    bool closed = list->len > 2 && record_integer(record, 70, 0) & 1;
+    if (closed)
+        g_array_append_vals(list, (Vec[]){g_array_index(list, Vec, 0)}, 1);
+    Vec *points = (Vec *)list->data;
+    guint count = 0;
+    for (guint i = 0; i < list->len; i++)
+        if (count == 0 || !vec_equal(points[i], points[count - 1]))
+            points[count++] = points[i];
+    if (count < 2)
+        return;
+    Vec seam = vec_sub(points[1], points[count - 2]);
+    g_autofree Vec *velocities = g_new(Vec, count);
+    fit_velocities(
+        points, count,
+        (Vec[]){closed ? seam : record_point(record, 12), closed ? seam : record_point(record, 13)},
+        velocities);
+    (joined ? path_line : path_move)(path, points[0]);
+    for (guint i = 1; i < count; i++) {
+        double third = vec_length(vec_sub(points[i], points[i - 1])) / 3;
+        path_cubic(path, vec_step(points[i - 1], velocities[i - 1], third),
+                   vec_step(points[i], velocities[i], -third), points[i]);
+    }
+}
+
 static GArray *record_numbers(Record record, int code) {
     GArray *numbers = g_array_new(FALSE, FALSE, sizeof(double));
     for (const Tag *tag = record.begin; tag < record.end; tag++)
@@ -175,16 +224,5 @@ void curves_add_spline(Path *path, Record record, int degree, int weight_code, b
             add_span(path, &s, span, &joined);
         return;
     }
-    g_autoptr(GArray) fits = record_points(record, 11);
-    if (fits->len < 2)
-        return;
-    Path through = {0};
-    path_add_spline(&through, (Vec *)fits->data, fits->len, record_integer(record, 70, 0) & 1);
-    path_foreach(at, &through) {
-        if (at.segment.verb == PATH_CUBIC)
-            path_cubic(path, at.segment.control[0], at.segment.control[1], at.segment.to);
-        else if (at.segment.verb == PATH_MOVE)
-            (joined ? path_line : path_move)(path, at.segment.to);
-    }
-    path_free(&through);
+    add_fitted(path, record, joined);
 }

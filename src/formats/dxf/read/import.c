@@ -118,7 +118,8 @@ static void read_entity(Importer *importer, Record entity) {
     if (g_strv_contains(followers, type) || record_integer(entity, 60, 0) != 0)
         return;
     if (importer->depth == 0 && record_integer(entity, 67, 0) != 0) {
-        builder_skip(b, "in paper space");
+        g_autofree char *kind = g_strdup_printf("%.24s in paper space", type);
+        builder_skip(b, g_intern_string(kind));
     } else if (g_strv_contains(inserts, type)) {
         read_insert(importer, entity);
     } else if (!is_drawn(b, entity) || dxf_read_geometry(b, entity)) {
@@ -129,7 +130,7 @@ static void read_entity(Importer *importer, Record entity) {
         // Any other definition is only the template of an insert's own attribute.
         if (record_is(entity, "TEXT") || (record_integer(entity, 70, 0) & 3) == ATTRIBUTE_CONSTANT)
             dxf_read_text(b, entity, (Vec){0, 0});
-    } else if (g_ascii_strcasecmp(builder_layer(b, entity)->name, "Defpoints") != 0) {
+    } else if (g_ascii_strcasecmp(record_text(entity, 8, ""), "Defpoints") != 0) {
         builder_skip(b, type);
     }
 }

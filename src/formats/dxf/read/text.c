@@ -38,6 +38,8 @@ static const char *add_format_code(GString *out, const char *at) {
     char code = at[1];
     const char *end = at + 1 + strcspn(at + 1, ";");
     if (code == 'S') { // a stacked fraction
+        if (out->len > 0 && g_ascii_isdigit(out->str[out->len - 1]))
+            g_string_append_c(out, ' ');
         for (at += 2; at < end; at++)
             g_string_append_c(out, *at == '#' ? '/' : *at == '^' ? ' ' : *at);
         return end + (*end == ';');

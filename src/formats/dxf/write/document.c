@@ -65,7 +65,9 @@ static GString *find_record(DxfDocument *document, int table, const char *key, c
 
 const char *dxf_layer(DxfDocument *document, const char *layer) {
     const char *name;
-    GString *record = find_record(document, TABLE_LAYER, layer, layer, &name);
+    // To DXF, "Walls" and "walls" are one layer.
+    g_autofree char *key = g_ascii_strdown(layer, -1);
+    GString *record = find_record(document, TABLE_LAYER, key, layer, &name);
     if (record)
         dxf_put(record, "62|%d|6|Continuous|370|-3|390|%X", ACI_INK, PLOT_STYLE);
     return name;

@@ -6,6 +6,7 @@
 #include "geom/outliner.h"
 #include "geom/region.h"
 #include "geom/transforms.h"
+#include "scene/extent.h"
 #include "scene/measure.h"
 
 typedef struct {
@@ -140,8 +141,11 @@ static void put_outline(Dxf *dxf, const Visit *visit, const Mark *mark, const Pa
         look.weight = nearest_weight(dxf, mark->style->width);
     } else if (!as_width) {
         Centre centre = outliner_centre(&dxf->outliner, path, mark->transform, mark->stroke, false);
-        g_autoptr(Region) area = region_new(outliner_stroke(&dxf->outliner, &centre), FILL_NONZERO);
-        dxf_put_hatch(document, &look, outline_of(dxf, area), NULL);
+        g_autoptr(Region) area = region_new_stroke(centre.lines, &centre.stroke);
+        Path image = {0};
+        path_append(&image, outline_of(dxf, area), centre.to_output);
+        dxf_put_hatch(document, &look, &image, NULL);
+        path_free(&image);
     }
     if (stroke.dash_count > 0)
         look.line_type = dxf_line_type(document, &stroke);
@@ -171,9 +175,9 @@ static void on_shape(Walker *walker, const Visit *visit) {
     const Path *path = mark_path(&mark, &dxf->scratch);
     path_reset(&dxf->image);
     path_append(&dxf->image, path, mark.transform);
-    Vec size = box_size(affine_apply_box(mark.transform, mark.shape->box));
-    dxf->outliner.precision =
-        (Precision){greater(1e-4 * vec_length(size), 1e-12), BOX_EVERYTHING, 0};
+    Box box = affine_apply_box(mark.transform, extent_of(visit->node, visit->style));
+    double size = greater(vec_length(box_size(box)), 1e-9);
+    dxf->outliner.precision = (Precision){1e-4 * size, box_grow(box, size), 0};
     if (mark.fill.color.a > 0)
         put_fill(dxf, visit, &mark);
     if (mark.outline.a > 0)
@@ -181,7 +185,7 @@ static void on_shape(Walker *walker, const Visit *visit) {
 }
 
 char *dxf_write(Scene *scene, View view, FILE *stream) {
-    static const VariantRules rules = {.y_down = false, carries, bakes};
+    static const VariantRules rules = {.y_down = false, .recentres = false, carries, bakes};
     Dxf dxf = {
         {scene, BOX_EVERYTHING, .enter = on_enter, .shape = on_shape},
         .variants = variants_new(scene, &rules),
