@@ -3,10 +3,12 @@ pkg_check_modules(cmocka REQUIRED IMPORTED_TARGET cmocka)
 # Debian's Python comes first, as that is where its packages put their modules.
 find_program(PYTHON python3 HINTS /usr/bin REQUIRED)
 
-# A sanitizer's report must not pass for one of panto's own exit statuses.
+# A sanitizer's report must not pass for one of panto's own exit statuses. LeakSanitizer crashes
+# now and then on the driver's thread-local storage unless it is told to leave that alone.
 set(environment
     PANTO=$<TARGET_FILE:panto> PANTO_SANITIZED=$<BOOL:${PANTO_SANITIZE}> PYTHONDONTWRITEBYTECODE=1
-    G_DEBUG=fatal-criticals G_SLICE=always-malloc ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99
+    G_DEBUG=fatal-criticals G_SLICE=always-malloc
+    ASAN_OPTIONS=exitcode=99:intercept_tls_get_addr=0 UBSAN_OPTIONS=exitcode=99
     LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/leaks.txt:print_suppressions=0)
 
 # scripts/fuzz links these with libFuzzer, and a test replays what that has found.

@@ -134,7 +134,8 @@ Window *window_open(const char *file, bool vsync, GError **error) {
 
 void window_close(Window *window) {
     renderer_free(window->renderer);
-    glfwTerminate();
+    // glfwTerminate would unload the driver, and what that keeps would then look like our leak.
+    glfwDestroyWindow(window->glfw);
     g_array_unref(window->inputs);
     g_free(window);
 }

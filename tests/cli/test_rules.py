@@ -4,9 +4,11 @@ import re
 
 import pytest
 
-from support import EXAMPLES, ROOT
+from support import EXAMPLES, ROOT, SANITIZED
 
-FRAMES = ["identity", "translate(40, -7) * rotate(31) * reflect 'y'"]
+FRAMES = [pytest.param("translate(40, -7) * rotate(31) * reflect 'y'", id="turned")]
+if not SANITIZED:  # Lua is slow there, and one frame reaches the same C as two.
+    FRAMES.append(pytest.param("identity", id="square"))
 PLAN = """local office = require "office" sheet { units = "m" } local d = %r office.rules(%s)
 local function block(x0, y0, x1, y1)
   place(office.item("block", { width = x1 - x0, depth = y1 - y0 }), (x0 + x1) / 2, (y0 + y1) / 2)
@@ -18,7 +20,7 @@ frame(%s, function()
 end)"""
 
 
-@pytest.fixture(params=FRAMES, ids=["square", "turned"])
+@pytest.fixture(params=FRAMES)
 def findings(request, panto):
     """The findings for a room whose inside runs from 0, 0 to 10, 6, with an exit at 1, 0."""
     def check(body, figures="{}", d=0.0, status=3):

@@ -4,7 +4,7 @@ import subprocess
 import pytest
 
 from desktop import wait_until
-from support import ROOT, assert_alike
+from support import ROOT, SANITIZED, assert_alike
 
 RED = (255, 0, 0)
 SQUARE = "sheet { size = { 400, 300 } } rect(100, 100, 100, 50, { fill = 'red' })\n"
@@ -55,7 +55,7 @@ def test_frames_are_played_and_then_it_ends(panto, display):
 
 
 def test_a_heavy_drawing_follows_the_hand_and_is_exact_at_rest(panto, open_window):
-    script = SQUARE + """for i = 1, 30000 do
+    script = SQUARE + f"for i = 1, {2000 if SANITIZED else 30000} do" + """
         circle(i * 37 % 800, 180 + i * 11 % 120, 25, { stroke = hsl(i, 0.5, 0.5, 0.3) }) end """
     expected = panto.picture(script + "view(50, 0, 400, 300)")
     window = open_window(script)
