@@ -71,7 +71,7 @@ def test_other_limits(panto, script, words):
 
 
 @pytest.mark.parametrize("script", [
-    "for _ = 1, 100 do local _ = string.rep('x', 5e6) end",
+    "for _ = 1, 25 do local _ = ('x'):rep(1000):rep(5000) end",
     "assert(string.rep('', 1e18) == '')",
     "local s = symbol('s', function() end) for _ = 1, 100 do local t = s s = symbol('s', "
     "function() place(t, 0, 0) place(t, 1, 0) end) end place(s, 0, 0) assert(not world:find 'x')",
