@@ -23,6 +23,12 @@ static cairo_matrix_t to_cairo(Affine t) {
     return (cairo_matrix_t){t.xx, t.yx, t.xy, t.yy, t.tx, t.ty};
 }
 
+static void add_stop(cairo_pattern_t *pattern, double offset, Color color, Paint paint) {
+    Color c = color_fade(color, paint.color.a / 255.0);
+    cairo_pattern_add_color_stop_rgba(pattern, offset, c.r / 255.0, c.g / 255.0, c.b / 255.0,
+                                      c.a / 255.0);
+}
+
 // `transform` leads from the filled shape to the output.
 static void set_paint(cairo_t *cr, Paint paint, Affine transform) {
     const Pattern *gradient = paint.pattern;
@@ -37,16 +43,11 @@ static void set_paint(cairo_t *cr, Paint paint, Affine transform) {
                                    : cairo_pattern_create_radial(0, 0, 0, 0, 0, size);
     // A PDF loses a first or last stop that shares its offset with the next, so the ends are said
     // twice.
-    size_t count = gradient->stop_count;
-    for (size_t i = 0; i < count + 2; i++) {
-        size_t stop = MIN(MAX(i, 1), count) - 1;
-        Color c = color_fade(gradient->stops[stop].color, paint.color.a / 255.0);
-        double offset = i == 0      ? 0
-                        : i > count ? 1
-                                    : clamp(gradient->stops[stop].offset, 1e-5, 1 - 1e-5);
-        cairo_pattern_add_color_stop_rgba(pattern, offset, c.r / 255.0, c.g / 255.0, c.b / 255.0,
-                                          c.a / 255.0);
-    }
+    add_stop(pattern, 0, gradient->stops[0].color, paint);
+    for (size_t i = 0; i < gradient->stop_count; i++)
+        add_stop(pattern, clamp(gradient->stops[i].offset, 1e-5, 1 - 1e-5),
+                 gradient->stops[i].color, paint);
+    add_stop(pattern, 1, gradient->stops[gradient->stop_count - 1].color, paint);
     cairo_matrix_t matrix = to_cairo(undo);
     cairo_pattern_set_matrix(pattern, &matrix);
     cairo_set_source(cr, pattern);

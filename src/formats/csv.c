@@ -151,14 +151,14 @@ static bool is_short(const Reading *reading, guint index) {
 // short row could as well be a header that lacks a name, and check_table says so.
 static guint count_titles(const Reading *reading) {
     const CsvRow *rows = (CsvRow *)reading->rows->data;
-    guint count = 0;
+    guint count = 0, last_wide = 0;
+    for (guint i = 0; i < reading->rows->len; i++)
+        if (filled_count(&rows[i]) > 1)
+            last_wide = i;
     for (; count + 1 < reading->rows->len && count < MOST_TITLES; count++) {
         bool alone = filled_count(&rows[count]) == 1 && reading->width > 1;
         bool set_apart = rows[count + 1].line > rows[count].line + 1;
-        bool then_wider = false;
-        for (guint i = count + 1; alone && !then_wider && i < reading->rows->len; i++)
-            then_wider = filled_count(&rows[i]) > 1;
-        if (!then_wider && !(set_apart && is_short(reading, count)))
+        if (!(alone && count < last_wide) && !(set_apart && is_short(reading, count)))
             break;
     }
     return count;
@@ -182,8 +182,7 @@ static bool check_table(const Reading *reading, int *line, GError **error) {
         if (extent(row) > widest)
             return fail(error,
                         "this row has %u cells and the header, on line %d, only %u; put quotes "
-                        "around a cell that holds "
-                        "the separator, or an empty row after a title",
+                        "around a cell that holds the separator, or an empty row after a title",
                         extent(row), g_array_index(rows, CsvRow, 0).line, widest);
     }
     return true;
