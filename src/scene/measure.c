@@ -40,11 +40,16 @@ typedef struct {
     Path scratch, area;
 } BoundsWalk;
 
+// Most of a large drawing lies inside what has been found already.
+static bool adds_nothing(const BoundsWalk *b, const Visit *visit) {
+    return (visit->node->stray && visit->parent) ||
+           box_contains(b->box,
+                        affine_apply_box(visit->transform, extent_of(visit->node, visit->style)));
+}
+
 static bool bound_enter(Walker *walker, const Visit *visit) {
     BoundsWalk *b = (BoundsWalk *)walker;
-    // Most of a large drawing lies inside what has been found already.
-    if (box_contains(b->box,
-                     affine_apply_box(visit->transform, extent_of(visit->node, visit->style))))
+    if (adds_nothing(b, visit))
         return false;
     const Path *clip = node_content(visit->node)->clip;
     Box above = b->clips[b->depth++];
@@ -64,9 +69,7 @@ static void bound_heads(void *box, const Mark *part) {
 static void bound_shape(Walker *walker, const Visit *visit) {
     BoundsWalk *b = (BoundsWalk *)walker;
     Mark mark;
-    if (box_contains(b->box,
-                     affine_apply_box(visit->transform, extent_of(visit->node, visit->style))) ||
-        (!mark_make(visit, world_space, &mark) && b->strokes))
+    if (adds_nothing(b, visit) || (!mark_make(visit, world_space, &mark) && b->strokes))
         return;
     Affine t = mark.transform;
     const Path *path = mark_path(&mark, &b->scratch);

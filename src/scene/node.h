@@ -73,6 +73,7 @@ struct Node {
     uint8_t blend;    // a Blend
     bool blended : 1; // is painted as one picture
     bool hidden : 1;
+    bool stray : 1;     // lies far from the rest of an import, whose bounds leave it out
     bool transient : 1; // lasts one tick
     bool lasting : 1;   // stays when its tick ends, transient or not
     bool moved : 1;     // is on the parent's list of that name

@@ -850,7 +850,7 @@ function report(rule, message, options) end
 
 ---A DXF drawing, one of its blocks, or a PNG or JPEG picture.
 ---@param file string
----@param options? { block?: string, layers?: string[], units?: Units }
+---@param options? { block?: string, layers?: string[], units?: Units, color?: Color, area?: (number|string)[] }
 ---@return Symbol
 function import(file, options) end
 

@@ -151,8 +151,10 @@ static int push_pixel(lua_State *L, Pixel pixel) {
 
 // The fill of an imported picture; NULL for any other symbol.
 static const Pattern *picture_of(const Symbol *symbol) {
-    const Group *group = symbol->root->group;
-    const Style *style = group->count == 1 ? group->children[0]->style : NULL;
+    const Node *node = symbol->root;
+    while (node->kind == NODE_FRAME && node->group->count - node->group->gaps == 1)
+        node = node->group->children[node->group->count - 1];
+    const Style *style = node->style;
     return style && style->pattern && style->pattern->image ? style->pattern : NULL;
 }
 

@@ -1,11 +1,16 @@
-// import(): drawings and pictures from files, as symbols.
+// import(): drawings and pictures from files, as symbols. Each format has a row in `formats`, and
+// only draws. What holds for any import, such as `color` and `area`, is done to the result.
 #include <string.h>
 
 #include "formats/dxf/codes.h"
 #include "formats/dxf/read/import.h"
 #include "formats/file_cache.h"
 #include "formats/image_file.h"
+#include "formats/imported/crop.h"
+#include "formats/imported/strays.h"
+#include "formats/imported/tint.h"
 #include "formats/page.h"
+#include "scene/measure.h"
 #include "script/bindings/bindings.h"
 #include "script/bridge/handle.h"
 #include "script/bridge/value.h"
@@ -14,6 +19,18 @@
 #include "script/runner/chunks.h"
 #include "script/runner/errors.h"
 #include "script/runner/guard.h"
+
+// What the script asks for.
+typedef struct {
+    const char *path;
+    const char *block;
+    const char *const *layers;
+    int units;   // of the file's numbers; -1 to believe the file
+    bool is_own; // the file is run in place of a script, so it chooses the sheet
+    bool has_color, has_area;
+    Color color;
+    Box area;
+} Request;
 
 static void *parse_drawing(GBytes *bytes, GError **error) {
     return dxf_parse(bytes, error);
@@ -25,16 +42,6 @@ static void *parse_picture(GBytes *bytes, GError **error) {
 
 static const FileParser drawing_parser = {parse_drawing, (GDestroyNotify)dxf_unref};
 static const FileParser picture_parser = {parse_picture, (GDestroyNotify)image_unref};
-
-static bool has_extension(const char *path, const char *extension) {
-    const char *dot = strrchr(path, '.');
-    return dot && g_ascii_strcasecmp(dot, extension) == 0;
-}
-
-// A DWG goes the same way, to be told apart by its first bytes.
-static bool is_drawing(const char *path) {
-    return has_extension(path, ".dxf") || has_extension(path, ".dwg");
-}
 
 static bool is_own_file(lua_State *L, const char *path) {
     return g_str_equal(path, runner_of(L)->config.path);
@@ -60,42 +67,15 @@ static Source here(lua_State *L) {
                             : (Source){g_quark_from_string(runner_of(L)->config.path), 0};
 }
 
-// Pushes an unfinished symbol, named after the file unless `name` is given.
-static Symbol *push_import(lua_State *L, const char *path, const char *name) {
-    bool is_whole = !name;
-    if (is_whole) {
-        args_push_taken(L, g_filename_display_basename(path));
-        name = lua_tostring(L, -1);
-        name = lua_pushlstring(L, name, (size_t)(strrchr(name, '.') - name));
-    }
-    Symbol *symbol = handle_push_new_symbol(L, name);
-    symbol->is_underlay = is_whole;
-    symbol->root->call = value_calls_here(L);
-    return symbol;
+static void warn(lua_State *L, const Request *request, const char *message) {
+    errors_warn(L, here(L), "%s%s%s", request->is_own ? "" : request->path,
+                request->is_own ? "" : ": ", message);
 }
 
-// Pushes the symbol, and returns its box.
-static Box push_drawing(lua_State *L, const char *path, const DxfFile *file, DxfImport options) {
+// What the scene may grow to.
+static size_t most_bytes(lua_State *L) {
     const Runner *runner = runner_of(L);
-    guard_reserve(L, (double)file->bytes);
-    options.most_bytes = runner->config.limits.bytes - runner->guard.bytes - file->bytes;
-    Symbol *symbol = push_import(L, path, options.block);
-    DxfImported result;
-    GError *error = NULL;
-    if (!dxf_import(file, &options, host_of(L)->scene, symbol->root, &result, &error))
-        cannot_import(L, path, error);
-    if (result.skipped)
-        errors_warn(L, here(L), "%s%sskipped %s", is_own_file(L, path) ? "" : path,
-                    is_own_file(L, path) ? "" : ": ", result.skipped);
-    if (symbol->shapes == 0 && !result.skipped)
-        errors_warn(
-            L, here(L), "%s has nothing to draw%s", path,
-            options.layers
-                ? " on those layers; what is in a block keeps its own layer, unless that is 0"
-                : "");
-    g_free(result.skipped);
-    symbol->finished = true;
-    return result.box;
+    return runner->config.limits.bytes - MIN(runner->guard.bytes, runner->config.limits.bytes);
 }
 
 // Headers often name the wrong unit. `metres` is how large the drawing has come out.
@@ -111,6 +91,143 @@ static void warn_of_unlikely_size(lua_State *L, const char *path, double metres,
 
 static double span_of(Box box) {
     return box_is_empty(box) ? 0 : num_max(box_size(box).x, box_size(box).y);
+}
+
+// Warns of what lies far off, and returns the size of the rest.
+static double span_less_strays(lua_State *L, const Request *request, Symbol *symbol) {
+    Strays strays = strays_mark(host_of(L)->scene, symbol->root);
+    if (strays.named) {
+        args_push_taken(L, strays.named);
+        if (!request->has_area)
+            warn(L, request,
+                 lua_pushfstring(L, "the view leaves out what lies far from the rest: %s",
+                                 lua_tostring(L, -1)));
+    }
+    return span_of(strays.rest);
+}
+
+static Units units_of_drawing(const DxfFile *file) {
+    for (Units units = UNITS_MM; units <= UNITS_FT; units++)
+        if (dxf_unit_codes[units] == file->unit_code)
+            return units;
+    return dxf_unit_length(file) > 0 ? UNITS_M : UNITS_PX;
+}
+
+// There is no script to choose a scale, so one that would give an odd page gives way.
+static void choose_scale(Sheet *sheet, double millimetres) {
+    double page = millimetres / sheet_scale(sheet);
+    if (isnormal(page) && (page < 40 || page > 1189))
+        sheet->scale = scale_round_up(millimetres / 400, sheet->units);
+}
+
+static void draw_dxf(lua_State *L, const Request *request, Symbol *symbol) {
+    const char *path = request->path;
+    Scene *scene = host_of(L)->scene;
+    const DxfFile *file = load(L, path, &drawing_parser);
+    guard_reserve(L, (double)file->bytes);
+    if (request->is_own)
+        scene->sheet.units = units_of_drawing(file);
+    Units units = scene->sheet.units;
+    double unit =
+        request->units >= 0 ? units_convert(1, request->units, UNITS_MM) : dxf_unit_length(file);
+    DxfImport options = {request->block, request->layers,
+                         units != UNITS_PX && unit > 0 ? units_convert(unit, UNITS_MM, units) : 1,
+                         most_bytes(L) - file->bytes};
+    DxfImported result;
+    GError *error = NULL;
+    if (!dxf_import(file, &options, scene, symbol->root, &result, &error))
+        cannot_import(L, path, error);
+    if (result.skipped)
+        warn(L, request, lua_pushfstring(L, "skipped %s", result.skipped));
+    if (symbol->shapes == 0 && !result.skipped)
+        errors_warn(
+            L, here(L), "%s has nothing to draw%s", path,
+            options.layers
+                ? " on those layers; what is in a block keeps its own layer, unless that is 0"
+                : "");
+    g_free(result.skipped);
+    double metres = units_convert(span_less_strays(L, request, symbol), units, UNITS_M);
+    if (units != UNITS_PX && unit == 0)
+        errors_warn(L, here(L),
+                    "%s names no unit, so it is taken to be in %s, and %.4g m across; say which "
+                    "with { units = \"mm\" }",
+                    path, units_names[units], metres);
+    else if (units != UNITS_PX && request->units < 0)
+        warn_of_unlikely_size(L, path, metres, request->block);
+    if (request->is_own)
+        choose_scale(&scene->sheet, 1000 * metres);
+}
+
+static void draw_picture(lua_State *L, const Request *request, Symbol *symbol) {
+    Image *image = load(L, request->path, &picture_parser);
+    // Once for its pixels, and once for the renderer's copy.
+    double bytes = 2 * 4.0 * image->width * image->height;
+    guard_reserve(L, bytes);
+    GError *error = NULL;
+    if (!image_draw(image, host_of(L)->scene, symbol->root, &error))
+        args_raise(L, error);
+    symbol_charge(host_of(L)->scene, symbol, (size_t)bytes);
+}
+
+typedef struct {
+    const char *extensions[4];
+    const char *options[6];
+    // Fills the symbol, or raises. It may leave values on the stack.
+    void (*draw)(lua_State *L, const Request *request, Symbol *symbol);
+} Format;
+
+static const Format formats[] = {
+    // A DWG goes the same way, to be told apart by its first bytes.
+    {{".dxf", ".dwg"}, {"area", "block", "color", "layers", "units"}, draw_dxf},
+    {{".png", ".jpg", ".jpeg"}, {"area", "color"}, draw_picture},
+};
+
+// NULL for a name that none has.
+static const Format *format_of(const char *path) {
+    const char *dot = strrchr(path, '.');
+    g_autofree char *extension = g_ascii_strdown(dot ? dot : "", -1);
+    for (size_t i = 0; i < G_N_ELEMENTS(formats); i++)
+        if (g_strv_contains(formats[i].extensions, extension))
+            return &formats[i];
+    return NULL;
+}
+
+static void keep_area(lua_State *L, const Request *request, Symbol *symbol) {
+    Scene *scene = host_of(L)->scene;
+    Box whole = measure_bounds(scene, &(Lineage){1, {symbol->root}}, AFFINE_IDENTITY);
+    Style defaults = style_defaults(sheet_pixel(&scene->sheet));
+    Path fence = {0};
+    path_add_rect(&fence, request->area, 0);
+    GError *error = NULL;
+    crop_frame(scene, symbol->root, &(Crop){&fence, &defaults, most_bytes(L)}, &error);
+    path_free(&fence);
+    if (error)
+        cannot_import(L, request->path, error);
+    if (symbol->shapes == 0 && !box_is_empty(whole))
+        errors_warn(L, here(L), "%s has nothing in that area; all of it is { %g, %g, %g, %g }",
+                    request->path, whole.x0, whole.y0, box_size(whole).x, box_size(whole).y);
+}
+
+// Pushes the symbol, which is named after the file unless it is a block.
+static Symbol *push_import(lua_State *L, const Format *format, const Request *request) {
+    const char *name = request->block;
+    if (!name) {
+        args_push_taken(L, g_filename_display_basename(request->path));
+        name = lua_tostring(L, -1);
+        name = lua_pushlstring(L, name, (size_t)(strrchr(name, '.') - name));
+    }
+    Symbol *symbol = handle_push_new_symbol(L, name);
+    int top = lua_gettop(L);
+    symbol->is_underlay = !request->block;
+    symbol->root->call = value_calls_here(L);
+    format->draw(L, request, symbol);
+    lua_settop(L, top);
+    if (request->has_area)
+        keep_area(L, request, symbol);
+    if (request->has_color)
+        tint_frame(host_of(L)->scene, symbol->root, request->color);
+    symbol->finished = true;
+    return symbol;
 }
 
 // Pushes the list's owner.
@@ -129,80 +246,59 @@ static const char *const *read_layers(lua_State *L, int index) {
     return names;
 }
 
-static int import_drawing(lua_State *L, const char *path) {
-    DxfImport options = {.zoom = 1};
-    int given_units = -1;
-    if (!lua_isnil(L, 2)) {
-        args_options(L, 2, (const char *[]){"block", "layers", "units", NULL});
-        options.block = args_field(L, 2, "block") ? args_string(L, -1, "block") : NULL;
-        options.layers = args_field(L, 2, "layers") ? read_layers(L, lua_gettop(L)) : NULL;
-        given_units = args_field(L, 2, "units") ? args_choice(L, -1, "units", units_names) : -1;
+static Box read_area(lua_State *L, int index) {
+    if (!lua_istable(L, index) || lua_rawlen(L, index) != 4)
+        args_expected(L, index, "area", "{ x, y, w, h }");
+    double numbers[4];
+    for (int i = 0; i < 4; i++, lua_pop(L, 1)) {
+        lua_rawgeti(L, index, i + 1);
+        numbers[i] =
+            value_length(L, lua_gettop(L), "each part of area", host_of(L)->scene->sheet.units);
     }
-    const DxfFile *file = load(L, path, &drawing_parser);
-    Units units = host_of(L)->scene->sheet.units;
-    double unit =
-        given_units >= 0 ? units_convert(1, given_units, UNITS_MM) : dxf_unit_length(file);
-    if (units != UNITS_PX && unit > 0)
-        options.zoom = units_convert(unit, UNITS_MM, units);
-    double metres = units_convert(span_of(push_drawing(L, path, file, options)), units, UNITS_M);
-    if (units != UNITS_PX && unit == 0)
-        errors_warn(
-            L, here(L),
-            "%s names no unit, so it is taken to be in %s, and %.4g m across; say which with { "
-            "units = \"mm\" }",
-            path, units_names[units], metres);
-    else if (units != UNITS_PX && given_units < 0)
-        warn_of_unlikely_size(L, path, metres, options.block);
-    return 1;
+    if (!(numbers[2] > 0 && numbers[3] > 0))
+        args_error(L, "area needs a width and a height above 0, not %g and %g", numbers[2],
+                   numbers[3]);
+    return (Box){numbers[0], numbers[1], numbers[0] + numbers[2], numbers[1] + numbers[3]};
 }
 
-// import(path [, { block, layers, units }])
+// The values that the request points into stay on the stack.
+static void read_options(lua_State *L, int index, const Format *format, Request *request) {
+    if (format->draw == draw_picture && lua_istable(L, index) && args_field(L, index, "units"))
+        args_error(L, "a picture has no units; put it to scale with map_points");
+    args_options(L, index, format->options);
+    if (args_field(L, index, "block"))
+        request->block = args_string(L, -1, "block");
+    if (args_field(L, index, "layers"))
+        request->layers = read_layers(L, lua_gettop(L));
+    if (args_field(L, index, "units"))
+        request->units = args_choice(L, -1, "units", units_names);
+    if ((request->has_color = args_field(L, index, "color")))
+        request->color = value_color(L, lua_gettop(L), "color");
+    if ((request->has_area = args_field(L, index, "area")))
+        request->area = read_area(L, lua_gettop(L));
+}
+
+// import(path [, { block, layers, units, color, area }])
 static int l_import(lua_State *L) {
     args_count(L, 2);
-    const char *path = chunks_input(L, args_string(L, 1, "the file's name"));
-    if (is_drawing(path))
-        return import_drawing(L, path);
-    if (!has_extension(path, ".png") && !has_extension(path, ".jpg") &&
-        !has_extension(path, ".jpeg"))
-        args_error(L, "%s: only .dxf, .png, .jpg and .jpeg files can be imported", path);
-    lua_pushnil(L);
-    if (!lua_isnil(L, 2) && (!lua_istable(L, 2) || lua_next(L, 2)))
-        args_error(L, "a picture takes no options; put it to scale with map_points");
-    Image *image = load(L, path, &picture_parser);
-    // Once for its pixels, and once for the renderer's copy.
-    double bytes = 2 * 4.0 * image->width * image->height;
-    guard_reserve(L, bytes);
-    Symbol *symbol = push_import(L, path, NULL);
-    GError *error = NULL;
-    if (!image_draw(image, host_of(L)->scene, symbol->root, &error))
-        args_raise(L, error);
-    symbol_charge(host_of(L)->scene, symbol, (size_t)bytes);
-    symbol->finished = true;
+    Request request = {chunks_input(L, args_string(L, 1, "the file's name")), .units = -1};
+    const Format *format = format_of(request.path);
+    if (!format)
+        args_error(L, "%s: only .dxf, .png, .jpg and .jpeg files can be imported", request.path);
+    if (!lua_isnil(L, 2))
+        read_options(L, 2, format, &request);
+    push_import(L, format, &request);
     return 1;
 }
 
 bool bindings_import_as_script(lua_State *L) {
-    const char *path = runner_of(L)->config.path;
-    if (!is_drawing(path))
+    Request request = {runner_of(L)->config.path, .units = -1, .is_own = true};
+    const Format *format = format_of(request.path);
+    if (!format)
         return false;
     Scene *scene = host_of(L)->scene;
-    Sheet *sheet = &scene->sheet;
-    const DxfFile *file = load(L, path, &drawing_parser);
-    double unit = dxf_unit_length(file);
-    sheet->units = unit > 0 ? UNITS_M : UNITS_PX;
-    for (Units units = UNITS_MM; units <= UNITS_FT; units++)
-        sheet->units = dxf_unit_codes[units] == file->unit_code ? units : sheet->units;
-    double zoom = unit > 0 ? units_convert(unit, UNITS_MM, sheet->units) : 1;
-    double millimetres = units_convert(
-        span_of(push_drawing(L, path, file, (DxfImport){.zoom = zoom})), sheet->units, UNITS_MM);
-    if (unit > 0)
-        warn_of_unlikely_size(L, path, millimetres / 1000, false);
-    // There is no script to choose a scale, so one that would give an odd page gives way.
-    double page = millimetres / sheet_scale(sheet);
-    if (isnormal(page) && (page < 40 || page > 1189))
-        sheet->scale = scale_round_up(millimetres / 400, sheet->units);
     GError *error = NULL;
-    if (!scene_add_instance(scene, scene->world, handle_symbol(L, -1, "the drawing"), &error))
+    if (!scene_add_instance(scene, scene->world, push_import(L, format, &request), &error))
         args_raise(L, error);
     return true;
 }

@@ -1,0 +1,100 @@
+#include "formats/imported/tint.h"
+
+#include "formats/image_file.h"
+#include "scene/bitmap.h"
+
+typedef struct {
+    Scene *scene;
+    Color ink, hatch, fill;
+    GHashTable *done; // groups
+} Tinter;
+
+// Black becomes the ink, and white stays.
+static Image *tint_pixels(const Image *image, Color ink) {
+    Image *tinted = g_atomic_rc_box_dup(sizeof *image, (Image *)image);
+    size_t count = (size_t)image->width * image->height;
+    tinted->pixels = g_new(uint32_t, count);
+    for (size_t i = 0; i < count; i++) {
+        Color c = bitmap_color(image->pixels[i]);
+        uint32_t dark = 255 - (54 * c.r + 183 * c.g + 19 * c.b) / 256, pixel = c.a;
+        for (int k = 0; k < 3; k++) {
+            uint32_t full = k == 0 ? ink.r : k == 1 ? ink.g : ink.b;
+            pixel = pixel << 8 | (255 - (255 - full) * dark * ink.a / (255 * 255)) * c.a / 255;
+        }
+        tinted->pixels[i] = pixel;
+    }
+    tinted->id = image_new_id();
+    tinted->is_cmyk = false;
+    tinted->encoded = image_encode_rows(tinted, 0, tinted->height);
+    return tinted;
+}
+
+// The last one is kept, since a script asks for the same on every save. Returns a reference.
+static Image *tinted_image(const Image *image, Color ink) {
+    static GMutex lock;
+    static struct {
+        unsigned source;
+        Color ink;
+        Image *image;
+    } last;
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
+    if (!last.image || last.source != image->id || !color_equal(last.ink, ink)) {
+        image_unref(last.image);
+        last.image = tint_pixels(image, ink);
+        last.source = image->id;
+        last.ink = ink;
+    }
+    return g_atomic_rc_box_acquire(last.image);
+}
+
+// NULL for a gradient, which becomes flat.
+static Pattern *tinted_pattern(const Tinter *t, const Pattern *pattern) {
+    if (!pattern || pattern->stop_count > 0)
+        return NULL;
+    Pattern *tinted = pattern_new(pattern->kind, pattern->space, 0);
+    tinted->hatch = pattern->hatch;
+    tinted->hatch.color = color_fade(t->hatch, pattern->hatch.color.a / 255.0);
+    tinted->image = pattern->image ? tinted_image(pattern->image, t->ink) : NULL;
+    return tinted;
+}
+
+static void tint_node(const Tinter *t, Node *node) {
+    bool is_text = node->kind == NODE_SHAPE && node->shape->kind == SHAPE_TEXT;
+    if (!node->style && !is_text)
+        return;
+    Style style = node->style ? *node->style : (Style){0};
+    if (is_text && !(style.set & STYLE_FILL)) {
+        style.set |= STYLE_FILL;
+        style.fill = COLOR_BLACK;
+    }
+    bool covers = !is_text && !style.pattern &&
+                  (color_equal(style.fill, COLOR_WHITE) ||
+                   color_equal(style.fill, t->scene->sheet.background));
+    style.pattern = tinted_pattern(t, style.pattern);
+    if (!covers && !style.pattern)
+        style.fill = color_fade(is_text ? t->ink : t->fill, style.fill.a / 255.0);
+    style.stroke = color_fade(t->ink, style.stroke.a / 255.0);
+    style.stroke_gradient = NULL;
+    node_set_style(t->scene, node, style_share(&style));
+    pattern_unref(style.pattern);
+}
+
+static void tint_group(const Tinter *t, Group *group) {
+    if (!group || !g_hash_table_add(t->done, group))
+        return;
+    for (uint32_t i = 0; i < group->count; i++) {
+        if (group->children[i]) {
+            tint_node(t, group->children[i]);
+            tint_group(t, node_content(group->children[i]));
+        }
+    }
+}
+
+void tint_frame(Scene *scene, Node *frame, Color color) {
+    g_autoptr(GHashTable) done = g_hash_table_new(NULL, NULL);
+    Color paper = scene->sheet.background.a == 255 ? scene->sheet.background : COLOR_WHITE;
+    paper.a = color.a;
+    tint_group(
+        &(Tinter){scene, color, color_mix(color, paper, 0.4), color_mix(color, paper, 0.7), done},
+        frame->group);
+}
