@@ -14,10 +14,8 @@ static void fuzz_dxf(GBytes *bytes) {
     if (!file)
         return;
     Scene *scene = scene_new();
-    DxfImported result;
-    if (dxf_import(file, &(DxfImport){.zoom = 1, .most_bytes = 1 << 20}, scene, scene->world,
-                   &result, NULL))
-        g_free(result.skipped);
+    G_GNUC_UNUSED g_autoptr(GPtrArray) warnings =
+        dxf_import(file, &(DxfImport){.zoom = 1, .most_bytes = 1 << 20}, scene, scene->world, NULL);
     if (scene->shapes < 10000)
         scene_view(scene);
     scene_free(scene);

@@ -2,6 +2,7 @@
 // only draws. What holds for any import, such as `color` and `area`, is done to the result.
 #include <string.h>
 
+#include "base/input.h"
 #include "formats/dxf/codes.h"
 #include "formats/dxf/read/import.h"
 #include "formats/file_cache.h"
@@ -120,6 +121,26 @@ static void choose_scale(Sheet *sheet, double millimetres) {
         sheet->scale = scale_round_up(millimetres / 400, sheet->units);
 }
 
+typedef struct {
+    lua_State *L;
+    const char *drawing;
+} Link;
+
+// A picture that a drawing names. The name is often a path on another machine, so the file is also
+// looked for beside the drawing.
+static Image *load_linked(void *context, const char *name, GError **error) {
+    const Link *link = context;
+    g_autofree char *drawing = input_resolve(link->drawing), *folder = g_path_get_dirname(drawing);
+    g_autofree char *given = g_strdelimit(g_strdup(name), "\\", '/');
+    g_autofree char *path = g_canonicalize_filename(given, folder);
+    if (!input_check(path, NULL)) {
+        g_autofree char *base = g_path_get_basename(given);
+        g_free(path);
+        path = g_build_filename(folder, base, NULL);
+    }
+    return file_cache_get(chunks_input(link->L, path), &picture_parser, error);
+}
+
 static void draw_dxf(lua_State *L, const Request *request, Symbol *symbol) {
     const char *path = request->path;
     Scene *scene = host_of(L)->scene;
@@ -130,22 +151,25 @@ static void draw_dxf(lua_State *L, const Request *request, Symbol *symbol) {
     Units units = scene->sheet.units;
     double unit =
         request->units >= 0 ? units_convert(1, request->units, UNITS_MM) : dxf_unit_length(file);
-    DxfImport options = {request->block, request->layers,
+    DxfImport options = {request->block,
+                         request->layers,
                          units != UNITS_PX && unit > 0 ? units_convert(unit, UNITS_MM, units) : 1,
-                         most_bytes(L) - file->bytes};
-    DxfImported result;
+                         most_bytes(L) - file->bytes,
+                         load_linked,
+                         &(Link){L, path}};
     GError *error = NULL;
-    if (!dxf_import(file, &options, scene, symbol->root, &result, &error))
+    void **owner = value_push_owner(L, (GDestroyNotify)g_ptr_array_unref);
+    const GPtrArray *warnings = *owner = dxf_import(file, &options, scene, symbol->root, &error);
+    if (!warnings)
         cannot_import(L, path, error);
-    if (result.skipped)
-        warn(L, request, lua_pushfstring(L, "skipped %s", result.skipped));
-    if (symbol->shapes == 0 && !result.skipped)
+    for (guint i = 0; i < warnings->len; i++)
+        warn(L, request, warnings->pdata[i]);
+    if (symbol->shapes == 0 && warnings->len == 0)
         errors_warn(
             L, here(L), "%s has nothing to draw%s", path,
             options.layers
                 ? " on those layers; what is in a block keeps its own layer, unless that is 0"
                 : "");
-    g_free(result.skipped);
     double metres = units_convert(span_less_strays(L, request, symbol), units, UNITS_M);
     if (units != UNITS_PX && unit == 0)
         errors_warn(L, here(L),
@@ -222,10 +246,10 @@ static Symbol *push_import(lua_State *L, const Format *format, const Request *re
     symbol->root->call = value_calls_here(L);
     format->draw(L, request, symbol);
     lua_settop(L, top);
-    if (request->has_area)
-        keep_area(L, request, symbol);
     if (request->has_color)
         tint_frame(host_of(L)->scene, symbol->root, request->color);
+    if (request->has_area)
+        keep_area(L, request, symbol);
     symbol->finished = true;
     return symbol;
 }

@@ -35,22 +35,84 @@ static gboolean same_look(const void *first, const void *second) {
            a->weight == b->weight && a->paint == b->paint && a->by_block == b->by_block;
 }
 
+static int compare_kinds(const void *a, const void *b, void *unused G_GNUC_UNUSED) {
+    return strcmp(a, b);
+}
+
 void builder_begin(DxfBuilder *b) {
     b->layers = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, g_free);
     b->styles = g_hash_table_new_full(hash_look, same_look, g_free, (GDestroyNotify)style_unref);
-    b->skipped = g_tree_new((GCompareFunc)strcmp);
+    b->pictures = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)image_unref);
+    b->skipped = g_tree_new_full(compare_kinds, NULL, g_free, NULL);
+    b->simplified = g_tree_new_full(compare_kinds, NULL, g_free, NULL);
 }
 
 void builder_end(DxfBuilder *b) {
     g_hash_table_unref(b->layers);
     g_hash_table_unref(b->styles);
+    g_hash_table_unref(b->pictures);
     g_tree_unref(b->skipped);
+    g_tree_unref(b->simplified);
     path_free(&b->path);
 }
 
+static void count(GTree *tally, const char *kind) {
+    g_tree_insert(tally, g_strdup(kind),
+                  GINT_TO_POINTER(GPOINTER_TO_INT(g_tree_lookup(tally, kind)) + 1));
+}
+
 void builder_skip(DxfBuilder *b, const char *kind) {
-    g_tree_insert(b->skipped, (void *)kind,
-                  GINT_TO_POINTER(GPOINTER_TO_INT(g_tree_lookup(b->skipped, kind)) + 1));
+    count(b->skipped, kind);
+}
+
+void builder_simplify(DxfBuilder *b, const char *kind) {
+    count(b->simplified, kind);
+}
+
+Color builder_paper(const DxfBuilder *b) {
+    return b->scene->sheet.background.a == 255 ? b->scene->sheet.background : COLOR_WHITE;
+}
+
+Record builder_part(Record entity, int color, const char *line_type, Tag storage[PART_TAGS]) {
+    enum { BY_LAYER = 0xC0, BY_BLOCK, TRUE_COLOR };
+    unsigned kind = (unsigned)color >> 24;
+    bool inherits = color == ACI_BY_BLOCK || kind == BY_BLOCK;
+    Tag *end = storage;
+    *end++ = *entity.begin;
+    if (kind == TRUE_COLOR)
+        *end++ = (Tag){420, .number = color & 0xFFFFFF};
+    else if (!inherits)
+        *end++ = (Tag){62, .number = kind == BY_LAYER ? ACI_BY_LAYER : color & 0xFFFF};
+    const Tag *kept[] = {record_find(entity, 8),
+                         record_find(entity, 48),
+                         record_find(entity, 370),
+                         record_find(entity, 440),
+                         inherits ? record_find(entity, 62) : NULL,
+                         inherits ? record_find(entity, 420) : NULL};
+    for (size_t i = 0; i < G_N_ELEMENTS(kept); i++)
+        if (kept[i])
+            *end++ = *kept[i];
+    bool is_own = line_type && g_ascii_strncasecmp(line_type, "By", 2) != 0;
+    *end++ = (Tag){6, .text = is_own ? line_type : record_text(entity, 6, "ByLayer")};
+    return (Record){storage, end};
+}
+
+// One step from white is how a file says that it means white, as our own do.
+static bool is_white(Color color) {
+    return MIN(color.r, MIN(color.g, color.b)) >= 245 &&
+           !color_equal(color, (Color){254, 254, 254, 255});
+}
+
+static bool is_dark(Color color) {
+    return color.a > 127 && 3 * color.r + 6 * color.g + color.b < 1500;
+}
+
+static const Tag *find_line_type(DxfBuilder *b, const char *name) {
+    const Tag *tag = g_hash_table_lookup(b->file->line_types, name);
+    if (!tag && *name && g_ascii_strncasecmp(name, "By", 2) != 0 &&
+        g_ascii_strcasecmp(name, "Continuous") != 0)
+        builder_simplify(b, "with an undefined line type");
+    return tag;
 }
 
 static Color own_color(Record record, int index) {
@@ -67,8 +129,10 @@ static DxfLayer read_layer(DxfBuilder *b, const char *spelling) {
         spelling = record_text(record, 2, "");
         layer.color = own_color(record, ABS(index));
         // White is the ink of a dark screen, and would not show on paper.
-        layer.color = color_equal(layer.color, COLOR_WHITE) ? COLOR_BLACK : layer.color;
-        layer.line_type = g_hash_table_lookup(b->file->line_types, record_text(record, 6, ""));
+        layer.color = is_white(layer.color) ? COLOR_BLACK : layer.color;
+        int alpha = record_integer(record_from(record, 1001, "AcCmTransparency"), 1071, 0);
+        layer.color.a = alpha >> 24 == 2 ? alpha & 255 : 255;
+        layer.line_type = find_line_type(b, record_text(record, 6, ""));
         layer.weight = record_integer(record, 370, layer.weight);
         layer.frozen = record_integer(record, 70, 0) & 1;
         layer.shown = index >= 0 && !layer.frozen;
@@ -101,7 +165,7 @@ const DxfLayer *builder_layer(DxfBuilder *b, Record entity) {
     return layer;
 }
 
-static Look look_of(DxfBuilder *b, Record entity, DxfPaint paint) {
+static Look look_of(DxfBuilder *b, Record entity, DxfPaint paint, bool on_dark) {
     const DxfLayer *layer = builder_layer(b, entity);
     int index = record_integer(entity, 62, ACI_BY_LAYER), alpha = record_integer(entity, 440, 0);
     int weight = record_integer(entity, 370, WEIGHT_BY_LAYER);
@@ -109,19 +173,20 @@ static Look look_of(DxfBuilder *b, Record entity, DxfPaint paint) {
     bool is_true = record_find(entity, 420);
     Look look = {
         .layer = layer == b->target->zero || b->target->frozen ? NULL : layer->name,
-        .line_type = g_ascii_strcasecmp(line_type, "ByLayer") == 0
-                         ? layer->line_type
-                         : g_hash_table_lookup(b->file->line_types, line_type),
+        .line_type = g_ascii_strcasecmp(line_type, "ByLayer") == 0 ? layer->line_type
+                                                                   : find_line_type(b, line_type),
         .line_type_scale = b->file->line_type_scale * record_number(entity, 48, 1),
         .color = is_true || index != ACI_BY_LAYER ? own_color(entity, index) : layer->color,
         .weight = weight == WEIGHT_BY_LAYER ? layer->weight : weight,
-        .paint = paint,
+        .paint = paint == PAINT_INK ? PAINT_AREA : paint,
         .by_block = (index == ACI_BY_BLOCK && !is_true ? STYLE_FILL | STYLE_STROKE : 0) |
                     (weight == WEIGHT_BY_BLOCK ? STYLE_WIDTH : 0) |
                     (g_ascii_strcasecmp(line_type, "ByBlock") == 0 ? STYLE_DASH | STYLE_CAP : 0),
     };
-    if (alpha >> 24 == 2)
-        look.color.a = alpha & 255;
+    // A white fill is there to cover things, unless it also calls itself ink.
+    if (is_white(look.color) && !on_dark && (paint != PAINT_AREA || index == ACI_INK))
+        look.color = COLOR_BLACK;
+    look.color.a = alpha >> 24 == 2 ? alpha & 255 : alpha == 0 ? layer->color.a : 255;
     return look;
 }
 
@@ -142,6 +207,13 @@ static void set_dashes(Style *style, const Look *look) {
     style->dashes = has_gap ? dashes_new(lengths, (last | 1) + 1) : NULL;
     if (style->dashes)
         style->dashes->local = true;
+}
+
+static bool is_ornate(const Tag *line_type) {
+    for (const Tag *tag = line_type + 1; tag->code != 0; tag++)
+        if (tag->code == 74 && tag->number != 0)
+            return true;
+    return false;
 }
 
 static const Style *make_style(const Look *look) {
@@ -166,8 +238,10 @@ static const Style *make_style(const Look *look) {
     return shared;
 }
 
-const Style *builder_style(DxfBuilder *b, Record entity, DxfPaint paint) {
-    Look look = look_of(b, entity, paint);
+static const Style *style_of(DxfBuilder *b, Record entity, DxfPaint paint, bool on_dark) {
+    Look look = look_of(b, entity, paint, on_dark || is_dark(builder_paper(b)));
+    if (paint == PAINT_LINE && look.line_type && is_ornate(look.line_type))
+        builder_simplify(b, "with letters or shapes in the line type");
     const Style *style = g_hash_table_lookup(b->styles, &look);
     if (!style)
         g_hash_table_insert(b->styles, g_memdup2(&look, sizeof look),
@@ -175,15 +249,37 @@ const Style *builder_style(DxfBuilder *b, Record entity, DxfPaint paint) {
     return style;
 }
 
-bool builder_adopt(DxfBuilder *b, Node *node, Affine transform, Box box) {
+const Style *builder_style(DxfBuilder *b, Record entity, DxfPaint paint) {
+    return style_of(b, entity, paint, false);
+}
+
+bool builder_adopt(DxfBuilder *b, Node *node, Affine transform) {
     if (!node)
         return false;
     node->call = b->target->frame->call;
     node_set_transform(node, transform);
-    b->target->box = box_union(affine_apply_box(transform, box), b->target->box);
-    return b->scene->bytes <= b->most_bytes ||
+    return b->scene->bytes <= b->options->most_bytes ||
            error_set(&b->error,
                      "it does not fit within the memory limit; raise that with --memory-limit");
+}
+
+static bool lies_on_dark(const DxfBuilder *b, Box box) {
+    for (size_t i = 0; i < MIN(b->dark_count, G_N_ELEMENTS(b->dark)); i++)
+        if (b->dark[i].frame == b->target->frame && box_contains(b->dark[i].box, box))
+            return true;
+    return false;
+}
+
+// A fill of many sides, such as a floor's walls, says little about what its box holds.
+static void note_dark_fill(DxfBuilder *b, const Node *node, Box box) {
+    const Style *style = node->style;
+    if (style->pattern || !is_dark(style->fill) || node->shape->kind != SHAPE_PATH ||
+        fabs(path_moments(&node->shape->path, node->transform).area) <
+            box_size(box).x * box_size(box).y / 2)
+        return;
+    size_t slot = b->dark_count++ % G_N_ELEMENTS(b->dark);
+    b->dark[slot].frame = b->target->frame;
+    b->dark[slot].box = box;
 }
 
 static bool is_sane(const Shape *shape, Affine transform) {
@@ -201,15 +297,17 @@ void builder_add(DxfBuilder *b, Record entity, Shape *shape, Affine transform, D
         shape_free(shape);
         return;
     }
-    Box box = shape->box;
+    Box box = affine_apply_box(transform, shape->box);
     Node *node = scene_add_shape(b->scene, b->target->frame, shape, &b->error);
-    if (!builder_adopt(b, node, transform, box))
+    if (!builder_adopt(b, node, transform))
         return;
-    const Style *own = builder_style(b, entity, paint);
+    const Style *own = style_of(b, entity, paint, lies_on_dark(b, box));
     Style merged = *own;
     if (more)
         style_merge(&merged, more);
     node_set_style(b->scene, node, more ? style_share(&merged) : style_ref(own));
+    if (paint == PAINT_AREA)
+        note_dark_fill(b, node, box);
 }
 
 void builder_add_path(DxfBuilder *b, Record entity, Affine transform, DxfPaint paint,

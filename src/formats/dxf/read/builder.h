@@ -4,6 +4,7 @@
 
 #include "formats/dxf/read/curves.h"
 #include "formats/dxf/read/file.h"
+#include "formats/dxf/read/options.h"
 #include "scene/scene.h"
 
 typedef struct {
@@ -21,38 +22,53 @@ typedef struct {
     const DxfLayer *zero; // what its layer 0 stands for: the layer of the insert, if there is one
     bool frozen;          // with that layer, so all its content goes on it
     bool uses_zero;
-    Box box; // around all but the letters of its text
 } DxfTarget;
 
 typedef struct {
     const DxfFile *file;
+    const DxfImport *options;
     Scene *scene;
     DxfTarget *target;
     GHashTable *filter; // the folded names of the layers that are wanted; NULL for all
     GHashTable *layers; // by the file's own spelling
     GHashTable *styles;
-    GTree *skipped; // a kind of entity -> how many
-    size_t most_bytes;
+    GHashTable *pictures;        // by their definitions' first tags; NULL for one that is missing
+    GTree *skipped, *simplified; // a kind of entity -> how many
+    struct {
+        const Node *frame;
+        Box box;
+    } dark[16]; // the latest dark fills, on which white ink shows
+    size_t dark_count;
     Path path; // scratch
     GError *error;
 } DxfBuilder;
 
-// Set the fields before `layers` first, and `most_bytes`.
+// Set the fields before `layers` first.
 void builder_begin(DxfBuilder *b);
 void builder_end(DxfBuilder *b);
 
 const DxfLayer *builder_layer(DxfBuilder *b, Record entity);
 
-// `kind` must last as long as the builder.
+// These count, for the warning, what is not drawn, and what is drawn more plainly than CAD does.
 void builder_skip(DxfBuilder *b, const char *kind);
+void builder_simplify(DxfBuilder *b, const char *kind);
 
-typedef enum { PAINT_LINE, PAINT_AREA, PAINT_BOTH } DxfPaint;
+// The sheet's colour, for what is there to cover things.
+Color builder_paper(const DxfBuilder *b);
+
+// A stand-in for the entity, for a part of it with a colour and perhaps a line type of its own. The
+// colour is an index, or has its kind in the top byte. "By block" means as the entity.
+enum { PART_TAGS = 9 };
+Record builder_part(Record entity, int color, const char *line_type, Tag storage[PART_TAGS]);
+
+// Ink is an area that stands for a stroke, as a letter or an arrowhead does.
+typedef enum { PAINT_LINE, PAINT_AREA, PAINT_INK, PAINT_BOTH } DxfPaint;
 
 // The entity's colour, line type, weight and layer. What it takes from its block is left unset.
 const Style *builder_style(DxfBuilder *b, Record entity, DxfPaint paint);
 
 // Gives a new node its place, or records the error when there is none. Returns whether there is.
-bool builder_adopt(DxfBuilder *b, Node *node, Affine transform, Box box);
+bool builder_adopt(DxfBuilder *b, Node *node, Affine transform);
 
 // Takes the shape. `more` is laid over the entity's own style, and may be NULL.
 void builder_add(DxfBuilder *b, Record entity, Shape *shape, Affine transform, DxfPaint paint,

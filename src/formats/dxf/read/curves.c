@@ -98,6 +98,22 @@ void curves_add_tapered(Path *path, const PolylineVertex *vertices, size_t count
     }
 }
 
+void curves_add_face(Path *path, const Vec *corners, size_t count, int hidden) {
+    if (!hidden)
+        path_add_polyline(path, corners, count, true);
+    for (size_t i = 0; hidden && i < count; i++)
+        if (!(hidden >> i & 1))
+            path_add_polyline(path, (Vec[]){corners[i], corners[(i + 1) % count]}, 2, false);
+}
+
+void curves_add_boundary(Path *path, const GArray *points) {
+    const Vec *at = (Vec *)points->data;
+    if (points->len == 2)
+        path_add_rect(path, box_add(box_at(at[0]), at[1]), 0);
+    else if (points->len > 2)
+        path_add_polyline(path, at, points->len, true);
+}
+
 bool curves_add_arc(Path *path, Vec centre, Vec u, Vec v, double from, double to, bool joined) {
     double sweep = fmod(fmod(to - from, 360) + 360, 360);
     bool whole = !(sweep > 1e-7 && sweep < 360 - 1e-7);

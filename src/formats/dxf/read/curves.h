@@ -27,6 +27,12 @@ void curves_add_polyline(Path *path, const PolylineVertex *vertices, size_t coun
 // The area of a polyline whose width varies, to fill by the nonzero rule.
 void curves_add_tapered(Path *path, const PolylineVertex *vertices, size_t count, bool closed);
 
+// The sides of a face, less those whose bit is set in `hidden`.
+void curves_add_face(Path *path, const Vec *corners, size_t count, int hidden);
+
+// A boundary in which two points stand for a rectangle.
+void curves_add_boundary(Path *path, const GArray *points);
+
 // These two continue the path if `joined`, and otherwise start a subpath.
 
 // centre + u cos(t) + v sin(t), counterclockwise in t from `from` to `to` degrees. Equal ends make

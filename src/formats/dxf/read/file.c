@@ -17,7 +17,7 @@ static gboolean same_name(const void *a, const void *b) {
 
 static void read_header(DxfFile *file, Record header) {
     const char *version = "", *page = "ANSI_1252";
-    double dimension_scale = 1;
+    file->header = header;
     for (const Tag *tag = header.begin; tag + 1 < header.end; tag++) {
         Record value = {tag, tag + 2};
         const char *name = tag->code == 9 ? tag->text : "";
@@ -29,12 +29,7 @@ static void read_header(DxfFile *file, Record header) {
             file->unit_code = record_integer(value, 70, 0);
         else if (g_str_equal(name, "$LTSCALE"))
             file->line_type_scale = record_number(value, 40, 1);
-        else if (g_str_equal(name, "$DIMASZ"))
-            file->arrow_size = record_number(value, 40, 0);
-        else if (g_str_equal(name, "$DIMSCALE"))
-            dimension_scale = record_number(value, 40, 1);
     }
-    file->arrow_size *= dimension_scale > 0 ? dimension_scale : 1;
     // ANSI_1251 and DOS850 are iconv's CP1251 and CP850. From R2007 on, all files are UTF-8.
     g_autofree char *charset = g_strdup_printf("CP%.4s", page + strcspn(page, "0123456789"));
     g_autofree char *trial = g_convert("a", 1, "UTF-8", charset, NULL, NULL, NULL);
@@ -44,29 +39,61 @@ static void read_header(DxfFile *file, Record header) {
                                                                        : "CP1252");
 }
 
+static void read_order(DxfFile *file, Record table) {
+    for (Record pair = record_before(table); record_next_run(table, 331, &pair);)
+        g_hash_table_insert(file->order, (void *)pair.begin->text,
+                            (void *)record_text(pair, 5, pair.begin->text));
+}
+
+// A layout has two names, and the first is that of its page setup.
+static const char *layout_name(Record layout) {
+    const char *name = "";
+    for (Record run = record_before(layout); record_next_run(layout, 1, &run);)
+        name = run.begin->text;
+    return name;
+}
+
+static void index_record(DxfFile *file, Record r) {
+    GHashTable *table = record_is(r, "LAYER")        ? file->layers
+                        : record_is(r, "LTYPE")      ? file->line_types
+                        : record_is(r, "STYLE")      ? file->text_styles
+                        : record_is(r, "DIMSTYLE")   ? file->dimension_styles
+                        : record_is(r, "MLINESTYLE") ? file->line_styles
+                        : record_is(r, "BLOCK")      ? file->blocks
+                                                     : NULL;
+    if (table)
+        g_hash_table_insert(table, (void *)record_text(r, 2, ""), (void *)r.begin);
+    else if (record_is(r, "LAYOUT"))
+        g_hash_table_insert(file->layouts, (void *)layout_name(r), (void *)r.begin);
+    else if (record_is(r, "SORTENTSTABLE"))
+        read_order(file, r);
+    if (record_find(r, 5) && !record_is(r, "DIMSTYLE")) // where 5 is no handle
+        g_hash_table_insert(file->handles, (void *)record_text(r, 5, ""), (void *)r.begin);
+}
+
 static void index_records(DxfFile *file) {
-    const char *section = "";
+    bool among_entities = false;
     for (Record r = record_at((Tag *)file->tags->data); !record_is(r, "EOF");
          r = record_at(r.end)) {
-        GHashTable *table = NULL;
         if (record_is(r, "SECTION")) {
-            section = record_text(r, 2, "");
+            const char *section = record_text(r, 2, "");
+            among_entities = g_str_equal(section, "ENTITIES") || g_str_equal(section, "BLOCKS");
             if (g_str_equal(section, "HEADER"))
                 read_header(file, r);
             else if (g_str_equal(section, "ENTITIES"))
                 file->entities = r.end;
-        } else if (g_str_equal(section, "TABLES")) {
-            table = record_is(r, "LAYER")   ? file->layers
-                    : record_is(r, "LTYPE") ? file->line_types
-                    : record_is(r, "STYLE") ? file->text_styles
-                                            : NULL;
-        } else if (record_is(r, "BLOCK")) {
-            table = file->blocks;
+        } else if (!among_entities || record_is(r, "BLOCK") || record_is(r, "ATTDEF")) {
+            index_record(file, r);
         }
-        if (table)
-            g_hash_table_insert(table, (void *)record_text(r, 2, ""), (void *)r.begin);
     }
 }
+
+#define TABLES_OF(file)                                                                            \
+    {                                                                                              \
+        &(file)->layers, &(file)->line_types, &(file)->text_styles, &(file)->dimension_styles,     \
+            &(file)->line_styles, &(file)->blocks, &(file)->layouts, &(file)->handles,             \
+            &(file)->order                                                                         \
+    }
 
 DxfFile *dxf_parse(GBytes *bytes, GError **error) {
     DxfFile *file = g_atomic_rc_box_new0(DxfFile);
@@ -84,15 +111,16 @@ DxfFile *dxf_parse(GBytes *bytes, GError **error) {
         file->data = g_realloc(data, size + 1);
         file->data[size] = '\0';
     }
-    GHashTable **tables[] = {&file->layers, &file->line_types, &file->text_styles, &file->blocks};
+    GHashTable **tables[] = TABLES_OF(file);
     for (size_t i = 0; i < G_N_ELEMENTS(tables); i++)
         *tables[i] = g_hash_table_new(hash_name, same_name);
-    if (!(file->tags = tags_read(file->data, size, error))) {
+    if (!(file->tags = tags_read(file->data, size, &file->blank_line, error))) {
         dxf_unref(file);
         return NULL;
     }
     file->bytes = size + file->tags->len * sizeof(Tag);
     file->line_type_scale = 1;
+    file->header = record_before(record_at((Tag *)file->tags->data));
     index_records(file);
     if (!file->charset)
         file->charset = g_intern_static_string("CP1252");
@@ -103,14 +131,23 @@ static void clear_file(void *box) {
     DxfFile *file = box;
     g_free(file->data);
     g_clear_pointer(&file->tags, g_array_unref);
-    g_hash_table_unref(file->layers);
-    g_hash_table_unref(file->line_types);
-    g_hash_table_unref(file->text_styles);
-    g_hash_table_unref(file->blocks);
+    GHashTable **tables[] = TABLES_OF(file);
+    for (size_t i = 0; i < G_N_ELEMENTS(tables); i++)
+        g_hash_table_unref(*tables[i]);
 }
 
 void dxf_unref(DxfFile *file) {
     g_atomic_rc_box_release_full(file, clear_file);
+}
+
+Record dxf_find(GHashTable *table, const char *key) {
+    static const Tag nothing[2] = {{.text = ""}};
+    const Tag *tag = g_hash_table_lookup(table, key);
+    return tag ? record_at(tag) : (Record){nothing, nothing};
+}
+
+Record dxf_follow(const DxfFile *file, Record record, int code) {
+    return dxf_find(file->handles, record_text(record, code, "none"));
 }
 
 // Four hexadecimal digits, or -1.

@@ -10,16 +10,27 @@ typedef struct {
     GArray *tags;
     const char *charset; // interned
     int unit_code;
-    double line_type_scale, arrow_size;
+    int blank_line; // the first that should not be there, or 0
+    double line_type_scale;
+    Record header;
     const Tag *entities; // the first; they end at ENDSEC. NULL when there is no such section
     // From a name, in any case, to the first tag of its record. A block's entities follow its
     // record.
-    GHashTable *layers, *line_types, *text_styles, *blocks;
+    GHashTable *layers, *line_types, *text_styles, *dimension_styles, *line_styles, *blocks,
+        *layouts;
+    GHashTable *handles; // likewise, for all that entities refer to
+    GHashTable *order;   // from an entity's handle to the one that it is drawn by
 } DxfFile;
 
 // Takes the bytes.
 DxfFile *dxf_parse(GBytes *bytes, GError **error);
 void dxf_unref(DxfFile *file);
+
+// The record under `key` in one of the tables; empty when there is none.
+Record dxf_find(GHashTable *table, const char *key);
+
+// The record whose handle is under `code`; likewise.
+Record dxf_follow(const DxfFile *file, Record record, int code);
 
 // A string of the file as UTF-8, with its \U+ and \M+ escapes worked out.
 char *dxf_decode(const DxfFile *file, const char *text);

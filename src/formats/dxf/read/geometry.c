@@ -49,7 +49,7 @@ static void add_polyline(DxfBuilder *b, Record entity, const GArray *list, Affin
         even &= vertices[i].widths[0] == width && vertices[i].widths[1] == width;
     if (!even) {
         curves_add_tapered(&b->path, vertices, list->len, closed);
-        builder_add_path(b, entity, frame, PAINT_AREA, NULL);
+        builder_add_path(b, entity, frame, PAINT_INK, NULL);
     }
     curves_add_polyline(&b->path, vertices, list->len, closed);
     bool wide = even && width > 0 && width < 1e50;
@@ -65,7 +65,7 @@ static void read_light_polyline(DxfBuilder *b, Record entity) {
 static void read_polyline(DxfBuilder *b, Record entity) {
     int flags = record_integer(entity, 70, 0);
     if (flags & POLYLINE_MESHES) {
-        builder_skip(b, "POLYLINE mesh");
+        dxf_read_mesh(b, entity);
         return;
     }
     g_autoptr(GArray) vertices = g_array_new(FALSE, FALSE, sizeof(PolylineVertex));
@@ -92,46 +92,12 @@ static void read_quadrilateral(DxfBuilder *b, Record entity) {
         fourth = record_find(entity, 13) ? record_point(entity, 13) : third;
     Vec corners[] = {record_point(entity, 10), record_point(entity, 11), face ? third : fourth,
                      face ? fourth : third};
-    path_add_polyline(&b->path, corners, 4, true);
+    int hidden = face ? record_integer(entity, 70, 0) & 15 : 0;
+    if (hidden == 15)
+        return;
+    curves_add_face(&b->path, corners, 4, hidden);
     builder_add_path(b, entity, face ? AFFINE_IDENTITY : own_frame(entity),
                      face ? PAINT_LINE : PAINT_AREA, NULL);
-}
-
-static void read_leader(DxfBuilder *b, Record entity) {
-    g_autoptr(GArray) list = record_points(entity, 10);
-    const Vec *points = (Vec *)list->data;
-    if (list->len > 1)
-        (record_integer(entity, 72, 0) == 1 ? path_add_spline : path_add_polyline)(
-            &b->path, points, list->len, false);
-    builder_add_path(b, entity, AFFINE_IDENTITY, PAINT_LINE, NULL);
-    if (list->len < 2 || record_integer(entity, 71, 1) == 0 || vec_equal(points[0], points[1]))
-        return;
-    Vec leg = vec_sub(points[1], points[0]);
-    Vec back = vec_scale(
-        leg, num_min(b->file->arrow_size > 0 ? b->file->arrow_size / vec_length(leg) : 0.2, 0.5));
-    Vec base = vec_add(points[0], back);
-    path_add_polyline(&b->path,
-                      (Vec[]){points[0], vec_step(base, vec_perp(back), 1.0 / 6),
-                              vec_step(base, vec_perp(back), -1.0 / 6)},
-                      3, true);
-    builder_add_path(b, entity, AFFINE_IDENTITY, PAINT_AREA, NULL);
-}
-
-// Its boundary is in the pixels of a picture that is not there: y down, from a pixel's centre.
-static void read_wipeout(DxfBuilder *b, Record entity) {
-    g_autoptr(GArray) list = record_points(entity, 14);
-    const Vec *points = (Vec *)list->data;
-    Vec origin = record_point(entity, 10), u = record_point(entity, 11),
-        v = record_point(entity, 12);
-    Affine pixels = {1, 0, 0.5, 0, -1, record_number(entity, 23, 1) - 0.5};
-    if (list->len == 2)
-        path_add_rect(&b->path, box_add(box_at(points[0]), points[1]), 0);
-    else
-        path_add_polyline(&b->path, points, list->len, true);
-    Color paper = b->scene->sheet.background.a == 255 ? b->scene->sheet.background : COLOR_WHITE;
-    builder_add_path(b, entity,
-                     affine_mul((Affine){u.x, v.x, origin.x, u.y, v.y, origin.y}, pixels),
-                     PAINT_AREA, &(Style){STYLE_FILL, .fill = paper});
 }
 
 bool dxf_read_geometry(DxfBuilder *b, Record entity) {
@@ -150,11 +116,19 @@ bool dxf_read_geometry(DxfBuilder *b, Record entity) {
         {"SOLID", read_quadrilateral},
         {"TRACE", read_quadrilateral},
         {"3DFACE", read_quadrilateral},
-        {"LEADER", read_leader},
-        {"WIPEOUT", read_wipeout},
+        {"LEADER", dxf_read_leader},
+        {"WIPEOUT", dxf_read_wipeout},
+        {"IMAGE", dxf_read_image},
+        {"MLINE", dxf_read_mline},
+        {"MTEXT", dxf_read_mtext},
+        {"HELIX", read_spline},
+        {"MESH", dxf_read_subdivided_mesh},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(readers); i++) {
         if (record_is(entity, readers[i].type)) {
+            // From above, thickness shows only on what is tilted.
+            if (record_number(entity, 39, 0) != 0 && vec_length(record_point(entity, 210)) > 1e-6)
+                builder_simplify(b, "with thickness at a tilt");
             readers[i].read(b, entity);
             return true;
         }

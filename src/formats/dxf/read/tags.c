@@ -27,8 +27,9 @@ static ValueType type_of(int code) {
 
 typedef struct {
     char *at, *end;
-    int line;
+    int line, blank_line;
     bool wide_codes; // of a binary file
+    bool double_spaced;
 } Reader;
 
 typedef enum { READ, ENDED, BROKEN } Outcome;
@@ -64,15 +65,35 @@ static int read_code(const char *text) {
     return is_blank(text) ? code : -1;
 }
 
+static char *next_filled_line(Reader *r) {
+    char *line;
+    while ((line = next_line(r)) && is_blank(line))
+        r->blank_line = r->blank_line ? r->blank_line : r->line;
+    return line;
+}
+
+// A value may be blank, unless it names a record. A gap before the first means one before each.
+static char *next_value(Reader *r, int code) {
+    int line = r->line;
+    if (code != 0 && r->double_spaced)
+        next_line(r);
+    char *value = code == 0 ? next_filled_line(r) : next_line(r);
+    r->double_spaced |= line == 1 && r->line == 3;
+    return value;
+}
+
 static Outcome read_text_tag(Reader *r, Tag *tag, GError **error) {
-    char *code = next_line(r), *value = next_line(r), *end;
+    char *code = next_filled_line(r), *end;
+    int line = r->line;
+    tag->code = code ? read_code(code) : -1;
+    char *value = next_value(r, tag->code);
     if (!value)
         return ENDED;
-    if ((tag->code = read_code(code)) < 0) {
+    if (tag->code < 0) {
         error_set(error,
-                  r->line == 2 ? "it is not a DXF file"
-                               : "it is damaged: line %d should hold a group code",
-                  r->line - 1);
+                  line == 1 ? "it is not a DXF file"
+                            : "it is damaged: line %d should hold a group code",
+                  line);
         return BROKEN;
     }
     if (type_of(tag->code) <= CHUNK) {
@@ -134,12 +155,11 @@ static bool is_marker(const Tag *tag, const char *name) {
     return tag->code == 0 && g_str_equal(tag->text, name);
 }
 
-// Comments, handles, class names and heights of zero are nearly half of a file, and say nothing.
-static bool matters(const Tag *tag) {
+// Comments, owners, class names and heights of zero are a third of a file, and say nothing.
+static bool matters(const Tag *tag, const char *type) {
     switch (tag->code) {
-    case 5:
+    case 330: return g_str_has_suffix(type, "LEADER") || g_str_equal(type, "LAYOUT");
     case 100:
-    case 330:
     case 999: return false;
     case 30:
     case 31: return tag->number != 0;
@@ -147,7 +167,7 @@ static bool matters(const Tag *tag) {
     }
 }
 
-GArray *tags_read(char *data, size_t size, GError **error) {
+GArray *tags_read(char *data, size_t size, int *blank_line, GError **error) {
     static const char sentinel[] = "AutoCAD Binary DXF\r\n\x1a";
     if (size >= 6 && g_str_has_prefix(data, "AC10")) {
         error_set(error,
@@ -157,15 +177,19 @@ GArray *tags_read(char *data, size_t size, GError **error) {
         return NULL;
     }
     bool binary = size > sizeof sentinel + 1 && memcmp(data, sentinel, sizeof sentinel) == 0;
-    Reader r = {data + (binary ? sizeof sentinel : 0), data + size, 0,
-                binary && data[sizeof sentinel + 1] == '\0'};
+    Reader r = {data + (binary ? sizeof sentinel : 0), data + size,
+                .wide_codes = binary && data[sizeof sentinel + 1] == '\0'};
     g_autoptr(GArray) tags = g_array_sized_new(FALSE, FALSE, sizeof(Tag), (guint)(size / 10));
     Tag tag = {.code = -1};
     Outcome outcome = READ;
+    const char *type = "";
     while (!is_marker(&tag, "EOF") &&
-           (outcome = (binary ? read_binary_tag : read_text_tag)(&r, &tag, error)) == READ)
-        if (matters(&tag) && (tags->len > 0 || tag.code == 0))
+           (outcome = (binary ? read_binary_tag : read_text_tag)(&r, &tag, error)) == READ) {
+        type = tag.code == 0 ? tag.text : type;
+        if (matters(&tag, type) && (tags->len > 0 || tag.code == 0))
             g_array_append_val(tags, tag);
+    }
+    *blank_line = r.blank_line;
     if (outcome == BROKEN)
         return NULL;
     if (tags->len == 0 || !is_marker((Tag *)tags->data, "SECTION")) {
@@ -194,6 +218,26 @@ const Tag *record_find(Record record, int code) {
         if (tag->code == code)
             return tag;
     return NULL;
+}
+
+bool record_next_run(Record whole, int code, Record *run) {
+    const Tag *tag = run->end;
+    while (tag < whole.end && tag->code != code)
+        tag++;
+    if (tag == whole.end)
+        return false;
+    run->begin = tag++;
+    while (tag < whole.end && tag->code != code)
+        tag++;
+    run->end = tag;
+    return true;
+}
+
+Record record_from(Record record, int code, const char *text) {
+    while (record.begin < record.end &&
+           (record.begin->code != code || (text && !g_str_equal(record.begin->text, text))))
+        record.begin++;
+    return record;
 }
 
 double record_number(Record record, int code, double fallback) {

@@ -13,8 +13,8 @@ typedef struct {
 } Tag;
 
 // Reads text or binary DXF, up to its EOF. `data` has a NUL after it; strings are ended in place,
-// and point into it.
-GArray *tags_read(char *data, size_t size, GError **error);
+// and point into it. `blank_line` becomes the first stray one that was passed over, or 0.
+GArray *tags_read(char *data, size_t size, int *blank_line, GError **error);
 
 // The tags from one code 0 up to the next.
 typedef struct {
@@ -33,5 +33,21 @@ const Tag *record_find(Record record, int code);
 double record_number(Record record, int code, double fallback);
 int record_integer(Record record, int code, int fallback);
 const char *record_text(Record record, int code, const char *fallback);
+
+// Moves `run` on to the next tags of `whole` that start with `code` and stop before its next use.
+// Start from record_before.
+bool record_next_run(Record whole, int code, Record *run);
+
+static inline Record record_before(Record whole) {
+    return (Record){whole.begin, whole.begin};
+}
+
+// From the first tag with this code and text to the record's end; empty when there is none. A NULL
+// text matches any.
+Record record_from(Record record, int code, const char *text);
+
+static inline bool record_is_empty(Record record) {
+    return record.begin == record.end;
+}
 
 int tag_integer(const Tag *tag);
