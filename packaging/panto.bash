@@ -6,7 +6,7 @@ _panto() {
   --format:*) words="png svg pdf dxf csv gif mp4 webm" ;;
   new:*) words="sketch office" ;;
   *:-*) words="-o --check --edit --set --size --time --frames --fps --watch --renderer --stats --page
-               --duration --format --flatten --trusted --time-limit --memory-limit --help --version" ;;
+               --info --duration --format --flatten --trusted --time-limit --memory-limit --help --version" ;;
   *) return ;; # file names, by default
   esac
   mapfile -t COMPREPLY < <(compgen -W "$words" -- "$word")

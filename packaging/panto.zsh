@@ -6,6 +6,7 @@ fi
 _arguments \
   '*-o[write a file]:output:_files' \
   '--check[list what the layout rules find]' \
+  '--info[list the unit, extents, layers and blocks]' \
   '--edit[start with editing on]' \
   '*--set[override a param]:NAME=VALUE' \
   '--size[of the window or the picture]:WxH' \

@@ -13,7 +13,7 @@ static ExitStatus run(const Cli *cli) {
     signals_catch();
     if (cli->starter)
         return new_run(cli);
-    return cli->check || cli->outputs[0] ? export_run(cli) : loop_run(cli);
+    return cli->check || cli->info || cli->outputs[0] ? export_run(cli) : loop_run(cli);
 }
 
 int main(int argc G_GNUC_UNUSED, char **argv) {

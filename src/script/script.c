@@ -135,6 +135,13 @@ Failure *script_send(Script *script, const Event *event) {
     return failure;
 }
 
+Origin script_origin(const Script *script) {
+    Origin origin = script->host.origin;
+    if (origin.zoom == 0)
+        return (Origin){origin.is_import, units_names[script->host.scene->sheet.units], 1};
+    return origin;
+}
+
 bool script_handles(const Script *script, EventKind kind) {
     return script->host.handler_counts[kind] > 0;
 }

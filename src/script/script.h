@@ -2,6 +2,7 @@
 // A script belongs to one thread at a time; only script_cancel may come from another.
 #pragma once
 
+#include "scene/origin.h"
 #include "scene/scene.h"
 #include "script/data/body.h"
 #include "script/data/config.h"
@@ -30,6 +31,8 @@ Failure *script_check_settings(const Script *script);
 void script_cancel(Script *script);
 
 Scene *script_scene(const Script *script);
+// Of the open page.
+Origin script_origin(const Script *script);
 bool script_handles(const Script *script, EventKind kind);
 const Polled *script_polled(const Script *script);
 

@@ -16,6 +16,7 @@ const char cli_help[] =
     "  panto a.lua -o - --format svg   write to standard output\n"
     "  panto a.lua --check             list what the layout rules find\n"
     "  panto plan.dxf -o plan.svg      convert a drawing, or show it without -o\n"
+    "  panto plan.dxf --info           list its unit, extents, layers and blocks\n"
     "\n"
     "  --edit                start with editing on: dragging changes the script\n"
     "  --set NAME=VALUE      override a param\n"
@@ -144,6 +145,9 @@ static bool read_typed(const Typed *typed, Cli *cli, GError **error) {
     if (read && cli->edit && (cli->check || cli->outputs || cli->frames))
         return error_set(
             error, "--edit is for the live window, so it cannot go with -o, --check or --frames");
+    if (read && cli->info && (cli->edit || cli->check || cli->outputs || cli->frames))
+        return error_set(
+            error, "--info only prints, so it cannot go with -o, --check, --edit or --frames");
     if (read)
         cli->limits = (Limits){typed->trusted, seconds, (size_t)(mebibytes * 1024 * 1024)};
     return read;
@@ -190,6 +194,7 @@ bool cli_parse(Cli *cli, char **arguments, GError **error) {
     const GOptionEntry entries[] = {
         {"output", 'o', .arg = G_OPTION_ARG_FILENAME_ARRAY, &cli->outputs},
         {"check", .arg = G_OPTION_ARG_NONE, &cli->check},
+        {"info", .arg = G_OPTION_ARG_NONE, &cli->info},
         {"edit", .arg = G_OPTION_ARG_NONE, &cli->edit},
         {"stats", .arg = G_OPTION_ARG_NONE, &cli->stats},
         {"help", 'h', .arg = G_OPTION_ARG_NONE, &cli->help},

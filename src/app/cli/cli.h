@@ -13,7 +13,7 @@ typedef struct {
     char *page;     // the name that --page gave, or NULL
     Settings *settings;
     Limits limits;
-    gboolean check, edit, watch, flatten, stats, help, version;
+    gboolean check, info, edit, watch, flatten, stats, help, version;
     int width, height; // 0 to follow the sheet
     int frames;        // 0 when neither --frames nor --duration is given
     double time, fps;

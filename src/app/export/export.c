@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "app/export/files.h"
+#include "app/export/info.h"
 #include "app/export/piped.h"
 #include "app/session/session.h"
 
@@ -79,6 +80,11 @@ static bool take_changes(Export *e, unsigned changes) {
         e->status = EXIT_USAGE;
         return true;
     }
+    if (changes & CHANGED_SCRIPT && e->cli->info) {
+        info_print(e->cli, state->script);
+        e->status = EXIT_DONE;
+        return true;
+    }
     if (changes & CHANGED_SCRIPT)
         e->files = files_begin(e->cli, state->script, &e->raster);
     if (!e->files || !(changes & CHANGED_SCENE))
@@ -103,6 +109,8 @@ static void wake(void *bell) {
 }
 
 ExitStatus export_run(const Cli *cli) {
+    if (cli->info && info_is_table(cli->file))
+        return info_print_table(cli->file);
     if (cli->format)
         piped_reserve();
     g_autoptr(GAsyncQueue) bell = g_async_queue_new();

@@ -1,4 +1,5 @@
-// Running a script with no window: to check it, and to write files, once or on every save.
+// Running a script with no window: to check or describe it, and to write files, once or on every
+// save.
 #pragma once
 
 #include "app/cli/cli.h"

@@ -157,6 +157,8 @@ static void draw_dxf(lua_State *L, const Request *request, Symbol *symbol) {
                          most_bytes(L) - file->bytes,
                          load_linked,
                          &(Link){L, path}};
+    if (request->is_own)
+        host_of(L)->origin = (Origin){true, dxf_unit_name(file), options.zoom};
     GError *error = NULL;
     void **owner = value_push_owner(L, (GDestroyNotify)g_ptr_array_unref);
     const GPtrArray *warnings = *owner = dxf_import(file, &options, scene, symbol->root, &error);
@@ -321,6 +323,7 @@ bool bindings_import_as_script(lua_State *L) {
     if (!format)
         return false;
     Scene *scene = host_of(L)->scene;
+    host_of(L)->origin.is_import = true;
     GError *error = NULL;
     if (!scene_add_instance(scene, scene->world, push_import(L, format, &request), &error))
         args_raise(L, error);

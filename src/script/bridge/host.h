@@ -2,6 +2,7 @@
 #pragma once
 
 #include "geom/polylines.h"
+#include "scene/origin.h"
 #include "scene/scene.h"
 #include "script/data/body.h"
 #include "script/data/event.h"
@@ -24,6 +25,7 @@ typedef struct {
     double pixel;   // the world size of a pixel, when a window knows it
     Devices devices;
     Polled polled;
+    Origin origin; // with no zoom while the sheet's unit is the one that was stated
 
     Kept *kept; // by the last run, until this one has started
     Settings *settings;

@@ -45,7 +45,7 @@ HeadKind dimstyle_head(DxfBuilder *b, Record block) {
         const char *start;
         HeadKind kind;
     } heads[] = {{"ARCHTICK", HEAD_TICK}, {"OBLIQUE", HEAD_TICK}, {"OPEN", HEAD_OPEN},
-                 {"DOT", HEAD_DOT},       {"NONE", HEAD_NONE},    {"CLOSEDFILLED", HEAD_FILLED}};
+                 {"DOTSMALL", HEAD_SPECK}, {"DOTBLANK", HEAD_RING}, {"ORIGIN", HEAD_RING}, {"DOT", HEAD_DOT},       {"NONE", HEAD_NONE},    {"CLOSEDFILLED", HEAD_FILLED}, {"CLOSED", HEAD_HOLLOW}};
     const char *name = record_text(block, 2, "");
     name += *name == '_';
     for (size_t i = 0; i < G_N_ELEMENTS(heads); i++)
@@ -99,17 +99,19 @@ void dimstyle_add_head(DxfBuilder *b, Record entity, Head head, Vec tip, Vec bac
         return;
     back = vec_scale(back, head.size / vec_length(back));
     Vec base = vec_add(tip, back), side = vec_perp(back), slash = vec_add(back, side);
-    if (head.kind == HEAD_DOT)
-        path_add_ellipse(&b->path, tip, (Vec){head.size / 4, head.size / 4});
+    double radius = head.size / (head.kind == HEAD_SPECK ? 8 : 2);
+    bool is_dot = head.kind == HEAD_DOT || head.kind == HEAD_SPECK;
+    if (is_dot || head.kind == HEAD_RING)
+        path_add_ellipse(&b->path, tip, (Vec){radius, radius});
     else if (head.kind == HEAD_TICK)
         path_add_polyline(&b->path, (Vec[]){vec_step(tip, slash, -0.5), vec_step(tip, slash, 0.5)},
                           2, false);
     else
         path_add_polyline(
             &b->path, (Vec[]){vec_step(base, side, 1.0 / 6), tip, vec_step(base, side, -1.0 / 6)},
-            3, head.kind == HEAD_FILLED);
+            3, head.kind != HEAD_OPEN);
     builder_add_path(b, entity, frame,
-                     head.kind == HEAD_FILLED || head.kind == HEAD_DOT ? PAINT_INK : PAINT_LINE,
+                     head.kind == HEAD_FILLED || is_dot ? PAINT_INK : PAINT_LINE,
                      NULL);
 }
 

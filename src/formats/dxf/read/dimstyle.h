@@ -4,7 +4,7 @@
 
 #include "formats/dxf/read/builder.h"
 
-typedef enum { HEAD_FILLED, HEAD_OPEN, HEAD_TICK, HEAD_DOT, HEAD_NONE } HeadKind;
+typedef enum { HEAD_FILLED, HEAD_HOLLOW, HEAD_OPEN, HEAD_TICK, HEAD_DOT, HEAD_SPECK, HEAD_RING, HEAD_NONE } HeadKind;
 
 typedef struct {
     HeadKind kind;

@@ -203,10 +203,21 @@ char *dxf_decode(const DxfFile *file, const char *text) {
     return g_string_free(out, FALSE);
 }
 
+// By $INSUNITS.
+static const struct {
+    const char *name;
+    double length;
+} units[] = {{NULL, 0},          {"in", 25.4},      {"ft", 304.8},
+             {"miles", 1609344}, {"mm", 1},         {"cm", 10},
+             {"m", 1000},        {"km", 1e6},       {"microinches", 25.4e-6},
+             {"mils", 0.0254},   {"yards", 914.4},  {"angstroms", 1e-7},
+             {"nm", 1e-6},       {"microns", 1e-3}, {"dm", 100},
+             {"dam", 1e4},       {"hm", 1e5},       [21] = {"US survey feet", 1200000.0 / 3937}};
+
 double dxf_unit_length(const DxfFile *file) {
-    static const double lengths[] = {0,      25.4,  304.8, 1609344, 1,    10,  1000, 1e6, 25.4e-6,
-                                     0.0254, 914.4, 1e-7,  1e-6,    1e-3, 100, 1e4,  1e5};
-    if (file->unit_code == 21)
-        return 1200000.0 / 3937; // the US survey foot
-    return (size_t)file->unit_code < G_N_ELEMENTS(lengths) ? lengths[file->unit_code] : 0;
+    return (size_t)file->unit_code < G_N_ELEMENTS(units) ? units[file->unit_code].length : 0;
+}
+
+const char *dxf_unit_name(const DxfFile *file) {
+    return (size_t)file->unit_code < G_N_ELEMENTS(units) ? units[file->unit_code].name : NULL;
 }

@@ -37,3 +37,5 @@ char *dxf_decode(const DxfFile *file, const char *text);
 
 // How long the file's unit is, in millimetres; 0 when it names none.
 double dxf_unit_length(const DxfFile *file);
+// NULL when it names none.
+const char *dxf_unit_name(const DxfFile *file);

@@ -122,9 +122,12 @@ void dxf_read_mline(DxfBuilder *b, Record entity) {
     }
     Tag tags[PART_TAGS];
     if (flags & FILLED) {
+        Record part = builder_part(entity, record_integer(style, 62, 0), NULL, tags);
         add_fill(&b->path, &mline);
-        builder_add_path(b, builder_part(entity, record_integer(style, 62, 0), NULL, tags),
-                         AFFINE_IDENTITY, PAINT_AREA, NULL);
+        builder_add_path(b, part, AFFINE_IDENTITY, PAINT_AREA, NULL);
+        add_caps(&b->path, &mline, own, flags & (CAP_OUTER_ARC | CAP_OUTER_ARC << 4));
+        if (b->path.verb_count > 0)
+            builder_add_path(b, part, AFFINE_IDENTITY, PAINT_AREA, NULL);
     }
     Record look = record_before(style);
     for (size_t i = 0; i < mline.line_count; i++) {

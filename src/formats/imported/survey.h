@@ -1,0 +1,9 @@
+// What is worth knowing of a drawing before it is imported: its unit, its extents, what lies far
+// off, its layers and its blocks.
+#pragma once
+
+#include "scene/origin.h"
+#include "scene/scene.h"
+
+// Appends lines about the open page. It marks the strays, and turns every layer on.
+void survey_describe(Scene *scene, Origin origin, GString *out);
