@@ -1,5 +1,6 @@
 """The manual's examples. Run as a program, this remakes their pictures and the list of keys."""
 import re
+import shutil
 import subprocess
 import tempfile
 from collections import namedtuple
@@ -40,6 +41,7 @@ if __name__ == "__main__":
                 "warp": None}.get(example.stem, "960x540")
         draw(example, ROOT / f"docs/pictures/examples/{example.stem}.png", size)
     with tempfile.TemporaryDirectory() as folder:
+        shutil.copy(ROOT / "docs/floor.dxf", folder)
         for block in filter(lambda block: block.picture, BLOCKS):
             Path(folder, "first.lua").write_text(block.source)
             sized = re.search(r"size = {", block.source)

@@ -27,7 +27,7 @@ def picture(panto, doc, options=""):
     """The drawing at ten pixels to a unit, with y down from 20."""
     doc.saveas(panto.folder / "a.dxf")
     return panto.picture("sheet { size = { 200, 200 } }"
-                         f"place(import('a.dxf', {{ {options} }}), scale(10))")
+                         f"place(import('a.dxf', {{ {options} }}), scale(10))", renderer="cairo")
 
 
 def nested(msp):
@@ -46,7 +46,7 @@ def edges(msp):
     other.add_arc((-5, -5), 2, 200, 300, ccw=False)
 
 
-@pytest.mark.parametrize("draw", [
+DRAWINGS = [
     lambda m: m.add_arc((10, 0), 2, 300, 100, dxfattribs=DOWN),
     lambda m: m.add_circle((1, 2, 3), 2, dxfattribs={"extrusion": (1, 2, 2)}),
     lambda m: m.add_ellipse((1, 2), (3, 1), 0.4, 5, 2, dxfattribs=DOWN),
@@ -61,48 +61,60 @@ def edges(msp):
     lambda m: m.add_wipeout([(1, 2), (5, 3), (2, 7)]),
     lambda m: m.add_leader([(0, 0), (4, 3), (6, 3)]),
     nested, edges,
-])
-def test_entities_lie_where_ezdxf_says(panto, doc, draw):
-    draw(doc.modelspace())
+]
+
+
+def bounds_of_blocks(panto, names):
+    """Of each block of a.dxf, in one run."""
+    out = panto.run("".join(f"print(import('a.dxf', {{ block = '{name}' }}):bounds())" for name in names))
+    boxes = [map(float, line.split()) for line in out.stdout.splitlines()]
+    return [[x, y, x + w, y + h] for x, y, w, h in boxes]
+
+
+def test_entities_lie_where_ezdxf_says(panto, doc):
+    names = [f"case{i}" for i in range(len(DRAWINGS))]
+    for name, draw in zip(names, DRAWINGS):
+        draw(doc.blocks.new(name))
     doc.saveas(panto.folder / "a.dxf")
-    space = ezdxf.readfile(panto.folder / "a.dxf").modelspace()
-    for leader in space.query("LEADER"):
-        space.add_lwpolyline(leader.vertices)
-        space.delete_entity(leader)
-    box = bbox.extents(space)
-    assert bounds(panto, None) == pytest.approx([*box.extmin.vec2, *box.extmax.vec2], abs=0.03)
+    blocks = ezdxf.readfile(panto.folder / "a.dxf").blocks
+    for name, found in zip(names, bounds_of_blocks(panto, names), strict=True):
+        for leader in blocks[name].query("LEADER"):
+            blocks[name].add_lwpolyline(leader.vertices)
+            blocks[name].delete_entity(leader)
+        box = bbox.extents(blocks[name])
+        assert found == pytest.approx([*box.extmin.vec2, *box.extmax.vec2], abs=0.03), name
 
 
 def test_known_places(panto, doc):
-    space, block = doc.modelspace(), doc.blocks.new("b", base_point=(50, 20))
-    block.add_line((50, 20), (51, 20))
-    for entity, expected in [
-        (lambda: space.add_arc((10, 0), 1, 0, 360, dxfattribs=DOWN), [-11, -1, -9, 1]),
-        (lambda: space.add_blockref("b", (10, 0), DOWN), [-11, 0, -10, 0]),
-        (lambda: space.add_lwpolyline([(0, 0, 1), (10, 0, 0)], "xyb"), [0, -5, 10, 0]),
-        (lambda: space.add_blockref("b", (0, 0), {"rotation": 90}).set_scale(3), [0, 0, 0, 3]),
-    ]:
-        space.delete_all_entities()
-        entity()
-        assert bounds(panto, doc) == pytest.approx(expected)
-    assert bounds(panto, doc, "block = 'B'") == [0, 0, 1, 0]
+    new = doc.blocks.new
+    new("b", base_point=(50, 20)).add_line((50, 20), (51, 20))
+    new("arc").add_arc((10, 0), 1, 0, 360, dxfattribs=DOWN)
+    new("under").add_blockref("b", (10, 0), DOWN)
+    new("bulge").add_lwpolyline([(0, 0, 1), (10, 0, 0)], "xyb")
+    new("turned").add_blockref("b", (0, 0), {"rotation": 90}).set_scale(3)
+    doc.saveas(panto.folder / "a.dxf")
+    expected = {"arc": [-11, -1, -9, 1], "under": [-11, 0, -10, 0], "bulge": [0, -5, 10, 0],
+                "turned": [0, 0, 0, 3], "B": [0, 0, 1, 0]}
+    assert bounds_of_blocks(panto, expected) == [pytest.approx(box) for box in expected.values()]
 
 
-def texts(panto):
-    panto.command("a.dxf", "-o", "b.dxf")
+def texts(panto, source="a.dxf"):
+    panto.command(source, "-o", "b.dxf")
     return [t.plain_text() for t in ezdxf.readfile(panto.folder / "b.dxf").query("TEXT")]
 
 
-@pytest.mark.parametrize("version", ["R12", "R2000", "R2007", "R2018"])
-@pytest.mark.parametrize("form", ["asc", "bin", "\r\n", "\r"])
-def test_versions_encodings_and_line_ends(panto, version, form):
-    doc = ezdxf.new(version)
-    doc.encoding = "cp1250"
-    doc.modelspace().add_text("Büro ř Ω 5%%d")
-    doc.saveas(panto.folder / "a.dxf", fmt="bin" if form == "bin" else "asc")
-    if "\r" in form:
-        panto.write("a.dxf", (panto.folder / "a.dxf").read_bytes().replace(b"\n", form.encode()))
-    assert texts(panto) == ["Büro ř Ω 5°"]
+def test_versions_encodings_and_line_ends(panto):
+    for version in ["R12", "R2000", "R2007", "R2018"]:
+        doc = ezdxf.new(version)
+        doc.encoding = "cp1250"
+        doc.modelspace().add_text("Büro ř Ω 5%%d")
+        doc.saveas(panto.folder / f"{version}-bin.dxf", fmt="bin")
+        doc.saveas(panto.folder / f"{version}-lf.dxf")
+        plain = (panto.folder / f"{version}-lf.dxf").read_bytes()
+        panto.write(f"{version}-crlf.dxf", plain.replace(b"\n", b"\r\n"))
+        panto.write(f"{version}-cr.dxf", plain.replace(b"\n", b"\r"))
+    panto.write("all.lua", "".join(f"place(import '{f.name}', 0, 0)" for f in panto.folder.glob("*.dxf")))
+    assert texts(panto, "all.lua") == ["Büro ř Ω 5°"] * 16
 
 
 def test_mtext_attributes_and_dimensions(panto, doc):
@@ -197,17 +209,21 @@ def test_bad_files_and_names_get_their_cause(panto, doc):
     doc.blocks.new("desk").add_blockref("chair", (0, 0))
     doc.saveas(panto.folder / "a.dxf")
     whole = (panto.folder / "a.dxf").read_bytes()
-    for content, options, words in [
+    cases = [
         (whole, "block = 'chair'", "the block 'desk' contains itself"),
         (whole, "block = 'chiar'", "did you mean 'chair'?"),
         (whole, "layers = { 'Wall' }", "did you mean 'Walls'?"),
         (whole[:len(whole) // 2], "", "truncated"),
         (b"AC1032\0\0\0\0", "", "dwg2dxf"),
         (b"<html>\n<body>\n", "", "not a DXF file"),
-    ]:
-        panto.write("a.dxf", content)
-        message = panto.error(f"import('a.dxf', {{ {options} }})")
-        assert message.startswith("main.lua:1: import: a.dxf: ") and words in message
+    ]
+    script = ""
+    for i, (content, options, _) in enumerate(cases):
+        panto.write(f"{i}.dxf", content)
+        script += f"print(select(2, pcall(function() import('{i}.dxf', {{ {options} }}) end)))"
+    for i, message in enumerate(panto.run(script).stdout.splitlines()):
+        assert message.startswith(f"main.lua:1: import: {i}.dxf: ") and cases[i][2] in message
+    assert i == len(cases) - 1
 
 
 def test_a_huge_array_meets_a_limit(panto, doc):
@@ -221,4 +237,5 @@ def test_our_own_export_comes_back(panto):
     frame = "sheet { units = 'm', scale = 100 } view(-3, -3, 37, 18)"
     script = f"dofile '{ROOT}/examples/office.lua' {frame}"
     panto.export(script, "a.dxf")
-    assert_alike(panto.picture(script), panto.picture(frame + " place(import 'a.dxf', 0, 0)"))
+    assert_alike(panto.picture(script, renderer="cairo"),
+                 panto.picture(frame + " place(import 'a.dxf', 0, 0)", renderer="cairo"))

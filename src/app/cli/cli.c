@@ -9,7 +9,6 @@
 
 const char cli_help[] =
     "Pantograph draws what a Lua script describes.\n"
-    "\n"
     "  panto new sketch|office a.lua   start a script, with editor completion\n"
     "  panto a.lua                     open a window that redraws on every save\n"
     "  panto a.lua -o a.pdf -o a.csv   write .png .svg .pdf .dxf .csv .gif .mp4 .webm\n"

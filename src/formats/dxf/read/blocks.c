@@ -8,7 +8,7 @@
 #include "formats/imported/crop.h"
 #include "scene/extent.h"
 
-enum { BLOCK_IS_EXTERNAL = 4, ATTRIBUTE_INVISIBLE = 1, ATTRIBUTE_CONSTANT = 2 };
+enum { BLOCK_IS_EXTERNAL = 4 };
 enum { VIEWPORT_CLIPPED = 0x10000, VIEWPORT_OFF = 0x20000 };
 
 // A block as a symbol. What is on layer 0 looks like the layer of its insert, so a block that has
@@ -104,6 +104,14 @@ static void place(DxfBuilder *b, Record entity, Symbol *symbol, Affine at) {
         node_set_style(b->scene, node, style_ref(builder_style(b, entity, PAINT_BOTH)));
 }
 
+static void place_block(void *placer, Record entity, Record block, Affine at) {
+    DxfBuilder *b = ((Importer *)placer)->builder;
+    const Made *made = b->error ? NULL : make_block(placer, block, builder_layer(b, entity));
+    if (made)
+        place(b, entity, made->symbol,
+              affine_mul(at, affine_translate(vec_scale(record_point(block, 10), -1))));
+}
+
 // NULL, with a warning or an error, for one that cannot be drawn.
 static const Made *find_block(Importer *importer, Record entity) {
     DxfBuilder *b = importer->builder;
@@ -168,34 +176,6 @@ static void read_pictured(Importer *importer, Record entity) {
                            affine_rotate(is_table ? vec_angle(record_point(entity, 11)) : 0));
     if (made && made->symbol->shapes > 0)
         place(b, entity, made->symbol, affine_mul(at, from_base(b->file, entity)));
-}
-
-static void read_multileader(Importer *importer, Record entity) {
-    DxfBuilder *b = importer->builder;
-    Affine at;
-    Record block = dxf_read_multileader(b, entity, &at);
-    const Made *made = record_is_empty(block) || b->error
-                           ? NULL
-                           : make_block(importer, block, builder_layer(b, entity));
-    if (!made)
-        return;
-    place(b, entity, made->symbol, at);
-    // The values of the block's attributes. Their layer 0 is the leader's.
-    Record values = record_from(entity, 301, NULL);
-    DxfTarget *target = b->target, inner = *target;
-    inner.zero = builder_layer(b, entity);
-    Node *frame = scene_add_frame(b->scene, target->frame, &b->error);
-    if (!builder_adopt(b, inner.frame = frame, AFFINE_IDENTITY))
-        return;
-    node_set_style(b->scene, frame, style_ref(builder_style(b, entity, PAINT_BOTH)));
-    b->target = &inner;
-    for (Record value = record_before(values); record_next_run(values, 330, &value);) {
-        Record definition = dxf_find(b->file->handles, value.begin->text);
-        if (record_is(definition, "ATTDEF") &&
-            !(record_integer(definition, 70, 0) & ATTRIBUTE_INVISIBLE))
-            dxf_read_text(b, definition, at, record_text(value, 302, ""));
-    }
-    b->target = target;
 }
 
 // A viewport's edge is its rectangle, or another of the layout's entities.
@@ -266,8 +246,6 @@ static void read_entity(Importer *importer, Record entity) {
         read_pictured(importer, entity);
     } else if (!is_drawn(b, entity) || dxf_read_geometry(b, entity)) {
         return;
-    } else if (record_is(entity, "MULTILEADER") || record_is(entity, "MLEADER")) {
-        read_multileader(importer, entity);
     } else if (record_is(entity, "TEXT")) {
         dxf_read_text(b, entity, AFFINE_IDENTITY, NULL);
     } else if (record_is(entity, "ATTDEF")) {
@@ -310,7 +288,11 @@ static void release_blocks(void *block G_GNUC_UNUSED, void *list, void *scene) {
 
 void blocks_draw(DxfBuilder *b, const GArray *entities) {
     g_autoptr(GHashTable) made = g_hash_table_new(NULL, NULL);
-    read_entities(&(Importer){b, made, 0}, entities);
+    Importer importer = {b, made, 0};
+    b->place_block = place_block;
+    b->placer = &importer;
+    read_entities(&importer, entities);
+    b->placer = NULL;
     g_hash_table_foreach(made, release_blocks, b->scene);
 }
 

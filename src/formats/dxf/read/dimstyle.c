@@ -40,20 +40,21 @@ static const char *text_of(const Sources *from, int code) {
     return tag ? tag->text : record_text(from->style, code, "");
 }
 
-HeadKind dimstyle_head(DxfBuilder *b, Record block) {
+Head dimstyle_head(DxfBuilder *b, Record block, double size) {
     static const struct {
         const char *start;
         HeadKind kind;
-    } heads[] = {{"ARCHTICK", HEAD_TICK}, {"OBLIQUE", HEAD_TICK}, {"OPEN", HEAD_OPEN},
-                 {"DOTSMALL", HEAD_SPECK}, {"DOTBLANK", HEAD_RING}, {"ORIGIN", HEAD_RING}, {"DOT", HEAD_DOT},       {"NONE", HEAD_NONE},    {"CLOSEDFILLED", HEAD_FILLED}, {"CLOSED", HEAD_HOLLOW}};
+    } heads[] = {{"ARCHTICK", HEAD_TICK},  {"OBLIQUE", HEAD_TICK},  {"OPEN", HEAD_OPEN},
+                 {"DOTSMALL", HEAD_SPECK}, {"DOTBLANK", HEAD_RING}, {"ORIGIN", HEAD_RING},
+                 {"DOT", HEAD_DOT},        {"NONE", HEAD_NONE},     {"CLOSEDFILLED", HEAD_FILLED},
+                 {"CLOSED", HEAD_HOLLOW}};
     const char *name = record_text(block, 2, "");
     name += *name == '_';
     for (size_t i = 0; i < G_N_ELEMENTS(heads); i++)
         if (g_ascii_strncasecmp(name, heads[i].start, strlen(heads[i].start)) == 0)
-            return heads[i].kind;
-    if (*name)
-        builder_simplify(b, "with an unusual arrowhead");
-    return HEAD_FILLED;
+            return (Head){heads[i].kind, .size = size};
+    Record own = dxf_find(b->file->blocks, record_text(block, 2, ""));
+    return (Head){*name && !record_is_empty(own) ? HEAD_BLOCK : HEAD_FILLED, size, own};
 }
 
 DimStyle dimstyle_of(DxfBuilder *b, Record entity, double usual) {
@@ -67,9 +68,9 @@ DimStyle dimstyle_of(DxfBuilder *b, Record entity, double usual) {
     bool is_leader = record_is(entity, "LEADER");
     Record head = dxf_find(file->handles, text_of(&from, is_leader ? 341 : 342));
     DimStyle style = {
-        .head = tick > 0 && !is_leader ? (Head){HEAD_TICK, 2 * tick * scale}
-                                       : (Head){dimstyle_head(b, head),
-                                                number_of(&from, "$DIMASZ", 41, height) * scale},
+        .head = tick > 0 && !is_leader
+                    ? (Head){HEAD_TICK, .size = 2 * tick * scale}
+                    : dimstyle_head(b, head, number_of(&from, "$DIMASZ", 41, height) * scale),
         .text_height = height * scale,
         .gap = fabs(number_of(&from, "$DIMGAP", 147, height / 4)) * scale,
         .offset = number_of(&from, "$DIMEXO", 42, height / 4) * scale,
@@ -99,6 +100,12 @@ void dimstyle_add_head(DxfBuilder *b, Record entity, Head head, Vec tip, Vec bac
         return;
     back = vec_scale(back, head.size / vec_length(back));
     Vec base = vec_add(tip, back), side = vec_perp(back), slash = vec_add(back, side);
+    if (head.kind == HEAD_BLOCK) {
+        b->place_block(
+            b->placer, entity, head.block,
+            affine_mul(frame, (Affine){-back.x, -side.x, tip.x, -back.y, -side.y, tip.y}));
+        return;
+    }
     double radius = head.size / (head.kind == HEAD_SPECK ? 8 : 2);
     bool is_dot = head.kind == HEAD_DOT || head.kind == HEAD_SPECK;
     if (is_dot || head.kind == HEAD_RING)
@@ -110,8 +117,7 @@ void dimstyle_add_head(DxfBuilder *b, Record entity, Head head, Vec tip, Vec bac
         path_add_polyline(
             &b->path, (Vec[]){vec_step(base, side, 1.0 / 6), tip, vec_step(base, side, -1.0 / 6)},
             3, head.kind != HEAD_OPEN);
-    builder_add_path(b, entity, frame,
-                     head.kind == HEAD_FILLED || is_dot ? PAINT_INK : PAINT_LINE,
+    builder_add_path(b, entity, frame, head.kind == HEAD_FILLED || is_dot ? PAINT_INK : PAINT_LINE,
                      NULL);
 }
 

@@ -4,11 +4,22 @@
 
 #include "formats/dxf/read/builder.h"
 
-typedef enum { HEAD_FILLED, HEAD_HOLLOW, HEAD_OPEN, HEAD_TICK, HEAD_DOT, HEAD_SPECK, HEAD_RING, HEAD_NONE } HeadKind;
+typedef enum {
+    HEAD_FILLED,
+    HEAD_HOLLOW,
+    HEAD_OPEN,
+    HEAD_TICK,
+    HEAD_DOT,
+    HEAD_SPECK,
+    HEAD_RING,
+    HEAD_BLOCK,
+    HEAD_NONE
+} HeadKind;
 
 typedef struct {
     HeadKind kind;
     double size;
+    Record block; // for a kind of the drawing's own
 } Head;
 
 // Lengths are in the drawing's unit.
@@ -29,8 +40,8 @@ typedef struct {
 // text is `usual` high.
 DimStyle dimstyle_of(DxfBuilder *b, Record entity, double usual);
 
-// The kind that a block of this record stands for. An empty record is the usual one.
-HeadKind dimstyle_head(DxfBuilder *b, Record block);
+// `block` is a BLOCK_RECORD, or is empty for the usual head.
+Head dimstyle_head(DxfBuilder *b, Record block, double size);
 
 // `back` points from the tip along the line, and may have any length.
 void dimstyle_add_head(DxfBuilder *b, Record entity, Head head, Vec tip, Vec back, Affine frame);

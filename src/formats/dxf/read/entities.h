@@ -1,7 +1,9 @@
-// The readers of entities, but for those that place blocks.
+// The readers of entities, but for inserts and viewports.
 #pragma once
 
 #include "formats/dxf/read/builder.h"
+
+enum { ATTRIBUTE_INVISIBLE = 1, ATTRIBUTE_CONSTANT = 2 };
 
 // Any entity that needs only its own record. False when it is of another type.
 bool dxf_read_geometry(DxfBuilder *b, Record entity);
@@ -10,6 +12,7 @@ void dxf_read_hatch(DxfBuilder *b, Record entity);
 void dxf_read_mline(DxfBuilder *b, Record entity);
 void dxf_read_mtext(DxfBuilder *b, Record entity);
 void dxf_read_leader(DxfBuilder *b, Record entity);
+void dxf_read_multileader(DxfBuilder *b, Record entity);
 void dxf_read_image(DxfBuilder *b, Record entity);
 void dxf_read_wipeout(DxfBuilder *b, Record entity);
 // A POLYLINE that is a polyface or a polygon mesh.
@@ -20,6 +23,3 @@ void dxf_read_dimension(DxfBuilder *b, Record entity);
 
 // TEXT, ATTRIB and ATTDEF, through `placing`. `words` replaces the entity's own, unless it is NULL.
 void dxf_read_text(DxfBuilder *b, Record entity, Affine placing, const char *words);
-
-// Draws all but a MULTILEADER's block. Returns that, or else an empty record, and sets its place.
-Record dxf_read_multileader(DxfBuilder *b, Record entity, Affine *placing);

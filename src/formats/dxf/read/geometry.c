@@ -117,6 +117,8 @@ bool dxf_read_geometry(DxfBuilder *b, Record entity) {
         {"TRACE", read_quadrilateral},
         {"3DFACE", read_quadrilateral},
         {"LEADER", dxf_read_leader},
+        {"MULTILEADER", dxf_read_multileader},
+        {"MLEADER", dxf_read_multileader},
         {"WIPEOUT", dxf_read_wipeout},
         {"IMAGE", dxf_read_image},
         {"MLINE", dxf_read_mline},

@@ -70,16 +70,45 @@ static void add_note(DxfBuilder *b, Record part, Record content, Record options)
         });
 }
 
+// The options end with the values of the block's attributes, which look as they would inside it.
+static void add_block(DxfBuilder *b, Record part, Record content, Record options) {
+    Record block =
+        dxf_find(b->file->blocks, record_text(dxf_follow(b->file, content, 341), 2, "*none"));
+    if (record_is_empty(block)) {
+        builder_skip(b, "MULTILEADER of a missing block");
+        return;
+    }
+    Vec origin = record_point(content, 15);
+    Affine at = affine_compose(
+        (AffineParts){origin.x, origin.y, record_number(content, 46, 0) / PI * 180, 0,
+                      record_number(content, 16, 1), record_number(content, 26, 1)});
+    b->place_block(b->placer, part, block, at);
+    DxfTarget *target = b->target, inner = *target;
+    inner.zero = builder_layer(b, part);
+    inner.frame = b->error ? NULL : scene_add_frame(b->scene, target->frame, &b->error);
+    if (!builder_adopt(b, inner.frame, AFFINE_IDENTITY))
+        return;
+    node_set_style(b->scene, inner.frame, style_ref(builder_style(b, part, PAINT_BOTH)));
+    at = affine_mul(at, affine_translate(vec_scale(record_point(block, 10), -1)));
+    b->target = &inner;
+    for (Record value = record_before(options); record_next_run(options, 330, &value);) {
+        Record definition = dxf_find(b->file->handles, value.begin->text);
+        if (record_is(definition, "ATTDEF") &&
+            !(record_integer(definition, 70, 0) & ATTRIBUTE_INVISIBLE))
+            dxf_read_text(b, definition, at, record_text(value, 302, ""));
+    }
+    b->target = target;
+}
+
 // Codes repeat with other meanings, so the record is first taken apart: the entity's usual tags,
 // the content, the branches, and the options.
-Record dxf_read_multileader(DxfBuilder *b, Record entity, Affine *placing) {
+void dxf_read_multileader(DxfBuilder *b, Record entity) {
     Record common = until(entity, 300), context = until(record_from(entity, 300, NULL), 301);
     Record content = until(context, 302), options = {context.end, entity.end};
     if (record_is_empty(context))
         builder_skip(b, "with no usable geometry");
     Tag tags[PART_TAGS];
-    Head head = {dimstyle_head(b, dxf_follow(b->file, options, 342)),
-                 record_number(content, 140, 0)};
+    Head head = dimstyle_head(b, dxf_follow(b->file, options, 342), record_number(content, 140, 0));
     const char *line_type = record_text(dxf_follow(b->file, options, 341), 2, NULL);
     Record part = builder_part(common, record_integer(options, 91, 0), line_type, tags);
     for (Record branch = record_before(context);
@@ -89,14 +118,7 @@ Record dxf_read_multileader(DxfBuilder *b, Record entity, Affine *placing) {
     if (record_find(content, 304))
         add_note(b, builder_part(common, record_integer(content, 90, 0), NULL, tags), content,
                  options);
-    Record block =
-        dxf_find(b->file->blocks, record_text(dxf_follow(b->file, content, 341), 2, "*none"));
-    if (record_find(content, 341) && record_is_empty(block))
-        builder_skip(b, "MULTILEADER's missing block");
-    Vec at = record_point(content, 15);
-    *placing = affine_mul(
-        affine_compose((AffineParts){at.x, at.y, record_number(content, 46, 0) / PI * 180, 0,
-                                     record_number(content, 16, 1), record_number(content, 26, 1)}),
-        affine_translate(vec_scale(record_point(block, 10), -1)));
-    return block;
+    if (record_find(content, 341))
+        add_block(b, builder_part(common, record_integer(content, 93, 0), NULL, tags), content,
+                  options);
 }
