@@ -1,5 +1,7 @@
 #include "script/script.h"
 
+#include <string.h>
+
 #include "script/bindings/bindings.h"
 #include "script/bridge/habits.h"
 #include "script/runner/blame.h"
@@ -42,6 +44,7 @@ void script_free(Script *script) {
     g_hash_table_unref(host->settings);
     g_ptr_array_unref(host->params);
     g_ptr_array_unref(host->findings);
+    g_clear_pointer(&host->fatal, finding_free);
     g_array_unref(host->bodies);
     g_ptr_array_unref(host->figures);
     g_clear_pointer(&host->offers, g_array_unref);
@@ -90,9 +93,20 @@ static int run_main(lua_State *L) {
     if (config->on_input)
         config->on_input(config->context, config->path);
     runner_open_libraries(L, add_api);
+    bindings_open_memo(L);
     if (!bindings_import_as_script(L))
         runner_run_script(L);
     return 0;
+}
+
+// A run that a fatal finding has ended shows that alone. One that was caught is forgotten.
+static void locate_failure(Host *host, Failure *failure) {
+    if (!failure || !host->fatal || !strstr(failure->message, host->fatal->message))
+        return;
+    g_ptr_array_set_size(host->findings, 0);
+    g_ptr_array_add(host->findings, g_steal_pointer(&host->fatal));
+    memset(host->handler_counts, 0, sizeof host->handler_counts);
+    failure->is_marked = true;
 }
 
 static Failure *run_own_lines(Script *script) {
@@ -118,6 +132,7 @@ Failure *script_run(Script *script) {
     if (!failure && whole && script->runner.config.wants_figures)
         failure = enter(script, bindings_gather_figures, NULL);
     script->host.finished = true;
+    locate_failure(&script->host, failure);
     bindings_settle_pages(&script->host);
     return failure || !whole ? failure : enter(script, habits_check_callbacks, NULL);
 }

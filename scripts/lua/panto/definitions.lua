@@ -841,6 +841,7 @@ ease = {}
 ---@field ways? Outlined[]
 ---@field spots? Points
 ---@field waived? string the reason why it is accepted
+---@field fatal? boolean raises the message as an error, whose place the window marks
 
 ---Records a finding, for `--check` and the window.
 ---@param rule string
@@ -859,12 +860,19 @@ function import(file, options) end
 ---@return table<string, string>[]
 function read_csv(file) end
 
--- The module has every global above, and one function more.
+-- The module has every global above, and two functions more.
 ---@class panto: _G
 local panto = {}
 
 ---Makes the calling file, and the modules in the folder of the same name, a library: errors and findings
 ---pass over their lines, and blame the script's.
 function panto.library() end
+
+---Calls `work` with the arguments, unless this run or an earlier one has: then it gives a copy of that result.
+---@generic T: table
+---@param work fun(...): T which depends on nothing but its arguments, and returns plain data
+---@param ... nil|boolean|number|string|Node a node counts by what it holds
+---@return T
+function panto.memo(work, ...) end
 
 return panto

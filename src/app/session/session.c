@@ -52,6 +52,11 @@ struct Session {
     bool shows_one_page, wants_flip, flipped, wants_figures;
 };
 
+// The window shows what a failed run has drawn only if the failure has a place on that.
+static bool is_worth_showing(const Job *job, const Failure *failure) {
+    return !failure || (failure->is_marked && job->session->mode == SESSION_LIVE);
+}
+
 static Failure *run_script(const Job *job) {
     bool runs = job->kind == JOB_RUN;
     Failure *failure = runs ? script_run(job->script) : NULL;
@@ -59,7 +64,7 @@ static Failure *run_script(const Job *job) {
         failure = script_send(job->script, &g_array_index(job->events, Event, i));
     if (runs && !failure)
         failure = script_check_settings(job->script);
-    if (runs && !failure && job->session->mode == SESSION_LIVE) {
+    if (runs && is_worth_showing(job, failure) && job->session->mode == SESSION_LIVE) {
         Scene *scene = script_scene(job->script);
         scene_open_page(scene, MAX(scene_find_page(scene, job->page), 0));
         walk_prepare(scene);
@@ -193,14 +198,20 @@ static void read_script(Session *session) {
         state->handles[kind] = script_handles(state->script, kind);
 }
 
-static unsigned adopt(Session *session, Script *script) {
+static unsigned adopt(Session *session, Script *script, bool is_whole) {
     discard(session, session->state.script);
     session->state.script = script;
     session_dismiss_failure(session);
-    if (session->mode == SESSION_LIVE)
+    if (session->mode == SESSION_LIVE && is_whole)
         settings_settle(session->settings, script_params(script));
     session->last_tick = g_get_monotonic_time();
     return CHANGED_SCRIPT;
+}
+
+static void turn_to_failure(Session *session) {
+    const Script *script = session->state.script;
+    const Finding *finding = script_findings(script)->pdata[0];
+    session->wanted_page = g_intern_string(scene_page_name(script_scene(script), finding->page));
 }
 
 static unsigned finish(Session *session, Job *job) {
@@ -215,10 +226,12 @@ static unsigned finish(Session *session, Job *job) {
     }
     if (job->kind == JOB_RUN && counts)
         session_preview(session, NULL);
-    if (job->kind == JOB_RUN && counts && !job->failure)
-        changes |= adopt(session, job->script);
+    if (job->kind == JOB_RUN && counts && is_worth_showing(job, job->failure))
+        changes |= adopt(session, job->script, !job->failure) | CHANGED_SCENE;
     else if (job->kind == JOB_RUN)
         discard(session, job->script);
+    if (changes & CHANGED_SCRIPT && job->failure)
+        turn_to_failure(session);
     if (counts && job->failure)
         show_failure(session, g_steal_pointer(&job->failure));
     if (counts && session->state.script)

@@ -65,7 +65,7 @@ static GArray *place(lua_State *L, lua_Integer number, size_t *bytes) {
     return points;
 }
 
-// report(rule, message [, { source, at, label, ways, spots, waived }])
+// report(rule, message [, { source, at, label, ways, spots, waived, fatal }])
 static int l_report(lua_State *L) {
     args_count(L, 3);
     const char *rule = args_string(L, 1, "the rule"), *message = args_string(L, 2, "the message");
@@ -75,17 +75,19 @@ static int l_report(lua_State *L) {
         lua_newtable(L);
         lua_replace(L, 3);
     }
-    args_options(L, 3, (const char *[]){"source", "at", "label", "ways", "spots", "waived", NULL});
+    args_options(
+        L, 3, (const char *[]){"source", "at", "label", "ways", "spots", "waived", "fatal", NULL});
     const Call *call = args_field(L, 3, "source") ? value_calls(L, -1, "source") : NULL;
     const char *label = args_field(L, 3, "label") ? args_string(L, -1, "label") : NULL;
     const char *waived = args_field(L, 3, "waived") ? args_string(L, -1, "waived") : NULL;
+    bool fatal = args_field(L, 3, "fatal") && args_boolean(L, -1, "fatal");
     if (waived && !*waived)
         args_error(L, "waived must give the reason");
     call = call ? call : value_calls_here(L);
     push_places(L, 3);
     Finding finding = {call,
                        one_line(g_strdup(rule)),
-                       one_line(with_callers(message, call)),
+                       fatal ? g_strdup(message) : one_line(with_callers(message, call)),
                        one_line(g_strdup(label)),
                        one_line(g_strdup(waived)),
                        .ways = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref)};
@@ -97,6 +99,11 @@ static int l_report(lua_State *L) {
     finding.spots = place(L, 2, &bytes);
     for (lua_Integer i = 3; i <= (lua_Integer)lua_rawlen(L, -1); i++)
         g_ptr_array_add(finding.ways, place(L, i, &bytes));
+    if (fatal) {
+        g_clear_pointer(&host_of(L)->fatal, finding_free);
+        host_of(L)->fatal = g_memdup2(&finding, sizeof finding);
+        return luaL_error(L, "%s", message);
+    }
     g_ptr_array_add(host_of(L)->findings, g_memdup2(&finding, sizeof finding));
     guard_charge(L, (ptrdiff_t)bytes);
     return 0;

@@ -6,6 +6,7 @@
 #include "scene/scene.h"
 #include "script/data/body.h"
 #include "script/data/event.h"
+#include "script/data/finding.h"
 #include "script/runner/state.h"
 
 typedef enum {
@@ -32,6 +33,7 @@ typedef struct {
     bool bad_setting;
     GPtrArray *params;   // Param
     GPtrArray *findings; // Finding
+    Finding *fatal;      // the last that was raised as an error; may be NULL
     GArray *offers;      // Offer; NULL until they are gathered
     GArray *bodies;      // Body, by slot
     GPtrArray *figures;  // by slot, lists of labels and values in turn; may be short, or hold NULL

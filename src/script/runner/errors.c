@@ -49,7 +49,7 @@ Failure *errors_failure(const Runner *runner, Source source, char *message) {
         source = (Source){g_quark_from_string(runner->config.path), 0};
     Failure *failure = g_new(Failure, 1);
     *failure = (Failure){source, g_utf8_make_valid(text, (gssize)MIN(strlen(text), 4000)),
-                         g_strdup(""), false};
+                         .traceback = g_strdup("")};
     g_free(message);
     return failure;
 }

@@ -182,7 +182,9 @@ static void draw(Tool *tool, Ui *ui) {
     for (guint i = 0; i < MIN(state->findings->len, MOST_MARKED); i++)
         if (i + 1 != panel->number)
             draw_mark(panel, ui, i,
-                      !panel->number && i < MOST_DETAILED ? DETAIL_FAINT : DETAIL_NONE);
+                      state->failure && state->failure->is_marked ? DETAIL_FULL
+                      : !panel->number && i < MOST_DETAILED       ? DETAIL_FAINT
+                                                                  : DETAIL_NONE);
     if (panel->number > 0 && panel->number <= state->findings->len)
         draw_mark(panel, ui, panel->number - 1, DETAIL_FULL);
     // An error takes the list's place.
