@@ -10,6 +10,7 @@ local building = require "office.building"
 local draw = require "office.draw"
 local fixtures = require "office.fixtures"
 local furniture = require "office.furniture"
+local imported = require "office.imported.calls"
 local items = require "office.items"
 local Key = require "office.key"
 local labels = require "office.labels"
@@ -31,6 +32,10 @@ local office = {
   door = building.door,
   window = building.window,
   dimension = building.dimension,
+  building = imported.building,
+  room_at = imported.room_at,
+  divide = imported.divide,
+  exit = imported.exit,
   desk = furniture.desk,
   corner_desk = furniture.corner_desk,
   chair = furniture.chair,
@@ -81,6 +86,7 @@ on("page", floors)
 -- What these describe is drawn and checked once, so afterwards they would do nothing.
 for _, name in ipairs {
   "room", "zone", "wall", "column", "door", "window", "dimension", "rules", "rule", "waive", "assign", "desk_names",
+  "building", "room_at", "divide", "exit",
 } do
   local describe = office[name]
   office[name] = function(...)

@@ -85,15 +85,29 @@ local function curve_of(outline, closed)
   return closed and not data:find "Z" and curve(data .. " Z") or curve(outline)
 end
 
+---@param call string
+---@param options any
+---@return table
+function building.room_options(call, options)
+  return args.options(call, options, {
+    wall = { thickness, units.usual("0.1m", "4in") }, floor = { args.paint }, label = { label },
+  })
+end
+
+---What a script holds of a room or a zone.
+---@param spec Spec
+---@return Room
+function building.as_room(spec)
+  return setmetatable({ name = spec.name, spec = spec }, Room)
+end
+
 ---A room, with walls on these centre lines.
 ---@param name string
 ---@param points Outlined
 ---@param options? { wall?: Length, floor?: Paint, label?: false|Length[] }
 ---@return Room
 function building.room(name, points, options)
-  local spec = args.options("office.room", options, {
-    wall = { thickness, units.usual("0.1m", "4in") }, floor = { args.paint }, label = { label },
-  })
+  local spec = building.room_options("office.room", options)
   spec.kind, spec.name = "room", args.string(name, "office.room: the name")
   spec.points, spec.thickness = args.outline(points, "office.room: the corners"), spec.wall
   check_simple("office.room", name, spec.points)
@@ -101,7 +115,7 @@ function building.room(name, points, options)
   local marker = survey.mark(spec,
     { corners = spec.curve or corners_of_room(spec.points), closed = true, width = spec.wall })
   labels.give_handle(marker, spec)
-  return setmetatable({ name = name, spec = spec }, Room)
+  return building.as_room(spec)
 end
 
 ---An area with no walls. Nothing may stand in a `clear` one.
@@ -119,7 +133,7 @@ function building.zone(name, points, options)
   spec.curve = curve_of(points, true)
   local marker = survey.mark(spec, { corners = spec.curve or corners_of_room(spec.points), closed = true })
   labels.give_handle(marker, spec)
-  return setmetatable({ name = name, spec = spec }, Room)
+  return building.as_room(spec)
 end
 
 ---A wall along these points.

@@ -68,7 +68,7 @@ end
 ---@param plan Plan
 function draw.floors(plan)
   for _, room in ipairs(plan.rooms.things) do
-    local floor = room:floor():offset(100 * plan.slack, { join = "miter" })
+    local floor = room.holes and room:floor() or room:floor():offset(100 * plan.slack, { join = "miter" })
     -- A curved floor runs on under its own walls, whose arcs it then shares.
     if room.curve then
       local size = math.sqrt(math.abs(room.at:determinant()))
@@ -118,12 +118,13 @@ end
 ---@param plan Plan
 local function draw_walls(plan)
   local cuts = {}
-  for i, opening in ipairs(plan.openings) do cuts[i] = opening.points end
+  for _, opening in ipairs(plan.openings) do cuts[#cuts + 1] = not opening.spec.is_found and opening.points or nil end
   local first = plan.walls.things[1] and plan.walls.things[1].owner or plan.solids.things[1]
   if not first then return end
   local gaps, solid, glazing = shapes.union(cuts), masonry(plan)
   local taken = glazing[1] and solid:union(gaps)
   for _, glass in ipairs(glazing) do draw_glass(plan, glass, taken) end
+  if plan.buildings[1] and solid:area() == 0 then return end
   polygon(solid:subtract(gaps),
     { fill = theme.wall, layer = "walls", name = "walls", source = survey.calls(first), handles = false })
 end
@@ -219,11 +220,15 @@ function draw.building(plan)
   for _, opening in ipairs(plan.openings) do
     local kind, half, face = opening.spec.kind, opening.width / 2, opening.thickness / 2
     local options = { name = kind, layer = kind .. "s", source = survey.calls(opening), handles = false }
-    frame(opening.frame, options):set { stroke = theme.ink, pen = theme.pen }:draw(function()
-      local track, out = opening.track and opening.track:transformed(opening.frame:inverse()), leading(opening)
-      if kind == "window" then draw.window(half, face, track) else draw.door(opening.spec.style, half, face, track) end
-      if out then draw_arrow(plan, opening, out) end
-    end)
+    local is_own, out = not opening.spec.is_found, leading(opening)
+    if is_own or out then
+      frame(opening.frame, options):set { stroke = theme.ink, pen = theme.pen }:draw(function()
+        local track = opening.track and opening.track:transformed(opening.frame:inverse())
+        if is_own and kind == "window" then draw.window(half, face, track) end
+        if is_own and kind == "door" then draw.door(opening.spec.style, half, face, track) end
+        if out then draw_arrow(plan, opening, out) end
+      end)
+    end
     give_body(opening)
   end
   draw_walls(plan)

@@ -28,6 +28,7 @@ function exits.leading(plan)
   ---How surely a room is where an exit leads. The open air comes first.
   local function rank(room)
     if not room then return 4 end
+    if not room.spec then return 1.5 end
     known[room] = known[room] or contents_of(plan, room)
     if known[room].seats then return known[room].stair and 0.5 or 0 end
     return known[room].stair and 3 or room.spec.name:lower():find "stair" and 2 or 1
@@ -35,8 +36,8 @@ function exits.leading(plan)
   return function(door)
     if door.spec.kind ~= "door" or not (door.spec.exit or any_stair) then return nil end
     local reach = door.thickness / 2 + 0.1 * plan.metre
-    local front = plan:room_at(door.frame:apply(0, door.bulge + reach))
-    local back = plan:room_at(door.frame:apply(0, door.bulge - reach))
+    local front = plan:indoors_at(door.frame:apply(0, door.bulge + reach))
+    local back = plan:indoors_at(door.frame:apply(0, door.bulge - reach))
     local a, b = rank(front), rank(back)
     if not door.spec.exit then
       -- A hall with an open stair in it is no stairwell.

@@ -58,6 +58,7 @@ local function list_runs(plan)
     if wall.glass then panes:add(wall) end
   end
   for _, wall in ipairs(plan.walls.things) do
+    if wall.is_found then break end -- those come last
     local from, spans = 0, wall.glass and {} or glazed_spans(wall, panes, sills)
     local least = spans[1] and wall.thickness / 10 or 0
     spans[#spans + 1] = { wall.length, wall.length }
@@ -122,10 +123,10 @@ end
 ---@field owner Found
 
 ---@param plan Plan
----@return Region solid with its columns, and no openings
+---@return Region solid with its columns, and no openings; less what an imported plan shows
 ---@return Glazing[]
 return function(plan)
-  local plain = true
+  local plain = not plan.buildings[1]
   for _, wall in ipairs(plan.walls.things) do plain = plain and not wall.glass and not wall.owner.curve end
   if plain then return plan:solid(), {} end
   local solid, glazed, sills = list_runs(plan)
@@ -142,7 +143,9 @@ return function(plan)
     add_corners(plan, run.line, run.sill, walls)
   end
   for _, piece in ipairs(wall_pieces(walls, plan.metre)) do parts[#parts + 1] = piece.points end
-  for _, piece in ipairs(plan.solids.things) do parts[#parts + 1] = piece.spec and piece.points end
+  for _, piece in ipairs(plan.solids.things) do
+    if piece.spec and not piece.is_found then parts[#parts + 1] = piece.points end
+  end
   local hair = plan.slack / 10
   return shapes.union(parts):offset(hair, { join = "miter" }):offset(-hair, { join = "miter" }), glazed
 end

@@ -1,5 +1,6 @@
 -- A plan: all that a survey found, in world coordinates, and indexed.
 local Grid = require "office.grid"
+local merge = require "office.imported.merge"
 local set_opening = require "office.openings"
 local shapes = require "office.shapes"
 local state = require "office.state"
@@ -20,6 +21,10 @@ local wall_pieces = require "office.walls"
 ---@field openings Opening[]
 ---@field dimensions Found[]
 ---@field waivers Found[]
+---@field buildings Found[] that were found in imported plans
+---@field spaces Grid of Space: their floors, named or not
+---@field divides Found[]
+---@field exits Found[]
 local Plan = {}
 Plan.__index = Plan
 
@@ -34,6 +39,7 @@ Plan.__index = Plan
 ---@field plan Plan
 ---@field order integer
 ---@field gross number the area inside its centre lines
+---@field holes? number[][] of one that was found, whose outlines are the faces of its walls
 local PlanRoom = {}
 PlanRoom.__index = PlanRoom
 
@@ -41,10 +47,13 @@ PlanRoom.__index = PlanRoom
 ---@return Region
 function PlanRoom:floor()
   if not self.net then
-    local taken = {}
-    for _, solid in ipairs(self.plan.solids:meeting(self)) do taken[#taken + 1] = solid.points end
+    local taken = table.move(self.holes or {}, 1, self.holes and #self.holes or 0, 1, {})
+    for _, solid in ipairs(self.plan.solids:meeting(self)) do
+      if not (self.holes and solid.is_found) then taken[#taken + 1] = solid.points end
+    end
     for _, other in ipairs(self.plan.rooms:meeting(self)) do
-      if other.gross < self.gross and not shapes.apart(other, self, self.plan.slack) then
+      if other.gross < self.gross and not (self.holes and other.holes)
+        and not shapes.apart(other, self, self.plan.slack) then
         taken[#taken + 1] = other.points
       end
     end
@@ -65,7 +74,7 @@ end
 local function smallest_around(areas, x, y)
   local best
   for _, area in ipairs(areas:near(x, y, 0)) do
-    if (not best or area.gross < best.gross) and shapes.contains(area.points, x, y) then best = area end
+    if (not best or area.gross < best.gross) and shapes.encloses(area, x, y) then best = area end
   end
   return best
 end
@@ -76,6 +85,16 @@ end
 ---@return PlanRoom?
 function Plan:room_at(x, y)
   return smallest_around(self.rooms, x, y)
+end
+
+---The same; or else a floor of an imported plan that has no name, unless that is in the open air.
+---@param x number
+---@param y number
+---@return PlanRoom|Space|nil
+function Plan:indoors_at(x, y)
+  local room = self:room_at(x, y)
+  local space = not room and smallest_around(self.spaces, x, y)
+  return room or space and space.indoors and space or nil
 end
 
 ---The smallest zone around a point.
@@ -149,6 +168,8 @@ end
 local function add_area(plan, found)
   local points, areas = found.at:apply_all(found.spec.points), plan[found.spec.kind .. "s"]
   found.plan, found.order, found.gross = plan, #areas.things + 1, math.abs(shapes.area(points))
+  found.holes = found.spec.holes and {}
+  for i, hole in ipairs(found.spec.holes or {}) do found.holes[i] = found.at:apply_all(hole) end
   areas:add(setmetatable(shapes.outline(points, found), PlanRoom))
 end
 
@@ -166,12 +187,16 @@ end
 ---@return Plan
 local function bare_plan(things)
   local metre = units.metres(1)
-  local plan = setmetatable({ metre = metre, slack = 1e-4 * metre, openings = {}, dimensions = {}, waivers = {} }, Plan)
+  local plan = setmetatable({
+    metre = metre, slack = 1e-4 * metre, openings = {}, dimensions = {}, waivers = {}, buildings = {}, divides = {},
+    exits = {},
+  }, Plan)
   local unit = sheet().units == "ft" and "in" or sheet().units
   plan.trade_unit = { name = unit, length = length("1" .. unit) }
-  for name, cell in pairs { rooms = 8, zones = 8, walls = 4, solids = 4, swings = 2, items = 2 } do
+  for name, cell in pairs { rooms = 8, zones = 8, spaces = 8, walls = 4, solids = 4, swings = 2, items = 2 } do
     plan[name] = Grid.new(cell * metre)
   end
+  local buildings = {}
   for _, found in ipairs(things) do
     local kind = found.at:determinant() ~= 0 and found.spec.kind
     if kind == "item" then
@@ -179,17 +204,18 @@ local function bare_plan(things)
       plan.items:add(Plan.item(found))
     elseif kind == "room" or kind == "wall" or kind == "zone" then
       found.curve = found.spec.curve and found.spec.curve:transformed(found.at)
-      if kind ~= "zone" then add_walls(plan, found) end
+      if kind ~= "zone" and not found.spec.holes then add_walls(plan, found) end
       if kind ~= "wall" then add_area(plan, found) end
     elseif kind == "column" then
       add_column(plan, found)
-    elseif kind == "waiver" then
-      table.insert(plan.waivers, found)
+    elseif kind == "building" then
+      buildings[#buildings + 1] = found
     elseif kind then
-      table.insert(kind == "dimension" and plan.dimensions or plan.openings, found)
+      table.insert(plan[kind .. "s"] or plan.openings, found)
     end
   end
   for _, piece in ipairs(wall_pieces(plan.walls.things, metre)) do plan.solids:add(piece) end
+  for _, found in ipairs(buildings) do merge.building(plan, found) end
   return plan
 end
 
@@ -200,9 +226,10 @@ local plans = {}
 function plans.survey()
   local plan = bare_plan(survey.below(world))
   for _, opening in ipairs(plan.openings) do
-    set_opening(plan, opening)
+    if not opening.spec.is_found then set_opening(plan, opening) end
     for _, swing in ipairs(opening.swings) do plan.swings:add(swing) end
   end
+  for _, exit in ipairs(plan.exits) do merge.exit(plan, exit) end
   return plan
 end
 
@@ -213,7 +240,11 @@ local function structure(around)
   local all, box = {}, nil
   for _, found in ipairs(survey.below(world)) do
     local kind = found.spec.kind
-    if kind == "room" or kind == "zone" or kind == "wall" or kind == "column" then all[#all + 1] = found end
+    -- A room that was found is clear of its building already.
+    if kind == "room" or kind == "zone" or kind == "wall" or kind == "column"
+      or kind == "building" and not (around and around.holes) then
+      all[#all + 1] = found
+    end
     if found.spec == around and not box then box = shapes.outline(found.at:apply_all(around.points)) end
   end
   if not box then return all end

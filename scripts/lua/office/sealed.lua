@@ -1,20 +1,45 @@
 -- The rooms that nobody can get into. People come from outside, by an exit, or by a stair or a lift, and
--- go on through doors.
+-- go on through doors and across dividing lines.
+local shapes = require "office.shapes"
+
+-- In metres: how often a dividing line is tried for the rooms on its two sides.
+local STEP = 0.4
+
+---Places where people pass from one room to another: each a frame whose y runs through, and how deep it is.
+---@param plan Plan
+---@return { frame: Transform, depth: number, is_exit?: boolean }[]
+local function passages(plan)
+  local found = {}
+  for _, door in ipairs(plan.openings) do
+    if door.spec.kind == "door" then
+      local at = door.spec.is_found and door.frame * translate(0, door.bulge) or door.frame
+      found[#found + 1] = { frame = at, depth = door.thickness / 2, is_exit = door.spec.exit }
+    end
+  end
+  for _, divide in ipairs(found[1] and plan.divides or {}) do
+    for _, edge in ipairs(shapes.edges(divide.at:apply_all(divide.spec.points), false)) do
+      local count = math.min(math.ceil(edge.length / (STEP * plan.metre)), 500)
+      for i = 1, count do
+        local at = shapes.along(edge) * translate((i - 0.5) * edge.length / count, 0)
+        if not plan:solid():contains(at:apply(0, 0)) then found[#found + 1] = { frame = at, depth = 0 } end
+      end
+    end
+  end
+  return found
+end
 
 ---@param plan Plan
 ---@return table<PlanRoom, boolean> sealed which is empty in a plan with no doors
 return function(plan)
   local outside, beyond, waiting = {}, {}, {}
-  for _, door in ipairs(plan.openings) do
-    if door.spec.kind == "door" then
-      local step = door.thickness / 2 + 100 * plan.slack
-      local a = plan:room_at(door.frame:apply(0, step)) or outside
-      local b = plan:room_at(door.frame:apply(0, -step)) or outside
-      beyond[a], beyond[b] = beyond[a] or {}, beyond[b] or {}
-      table.insert(beyond[a], b)
-      table.insert(beyond[b], a)
-      if door.spec.exit or a == outside or b == outside then waiting[#waiting + 1] = a end
-    end
+  for _, passage in ipairs(passages(plan)) do
+    local step = passage.depth + 100 * plan.slack
+    local a = plan:indoors_at(passage.frame:apply(0, step)) or outside
+    local b = plan:indoors_at(passage.frame:apply(0, -step)) or outside
+    beyond[a], beyond[b] = beyond[a] or {}, beyond[b] or {}
+    table.insert(beyond[a], b)
+    table.insert(beyond[b], a)
+    if passage.is_exit or a == outside or b == outside then waiting[#waiting + 1] = a end
   end
   local sealed, has_entrance = {}, waiting[1] ~= nil
   if not next(beyond) then return sealed end

@@ -80,6 +80,18 @@ function shapes.contains(points, x, y)
   return inside
 end
 
+---@param area { points: number[], holes?: number[][] }
+---@param x number
+---@param y number
+---@return boolean
+function shapes.encloses(area, x, y)
+  if not shapes.contains(area.points, x, y) then return false end
+  for i = 1, area.holes and #area.holes or 0 do
+    if shapes.contains(area.holes[i], x, y) then return false end
+  end
+  return true
+end
+
 ---@class Edge: Boxed
 ---@field ax number
 ---@field ay number

@@ -5,7 +5,7 @@ local survey = {}
 
 ---What a marker or a piece of furniture is, in its own coordinates.
 ---@class Spec
----@field kind "room"|"zone"|"wall"|"column"|"door"|"window"|"dimension"|"waiver"|"item"
+---@field kind "room"|"zone"|"wall"|"column"|"door"|"window"|"dimension"|"waiver"|"item"|"building"|"divide"|"exit"
 ---@field [string] any
 
 ---One appearance of a Spec.
@@ -52,7 +52,7 @@ end
 ---Leaves a marker in the current frame. Handles that need a place of their own go on a frame inside it,
 ---as the marker's transform is the script's to set.
 ---@param spec Spec
----@param handles Handles
+---@param handles? Handles
 ---@param at? Transform of the handles
 ---@return Node
 function survey.mark(spec, handles, at)
@@ -73,6 +73,12 @@ end
 function survey.seal(symbol)
   sealed[symbol] = true
   return symbol
+end
+
+---Spares the walk through a large symbol that is known to hold nothing of the library's.
+---@param symbol Symbol
+function survey.pass_over(symbol)
+  contents[symbol] = {}
 end
 
 ---@param symbol Symbol
@@ -106,6 +112,13 @@ local function collect(node, found)
     end
   end
   return found
+end
+
+---@param node Node
+---@return Node root the world, or the symbol that is being drawn
+function survey.root(node)
+  while node.parent do node = node.parent end
+  return node
 end
 
 ---Everything below a node, in drawing order, and in that node's coordinates.

@@ -20,6 +20,8 @@ function walk.enclosed(plan)
   for _, ring in ipairs(plan:solid():outlines()) do
     if shapes.area(ring) > 0 then inside[#inside + 1] = ring end
   end
+  -- A dividing line may close a room that the walls leave open.
+  for _, room in ipairs(plan.rooms.things) do inside[#inside + 1] = room.holes and room.points end
   return shapes.union(inside)
 end
 
@@ -28,7 +30,7 @@ end
 ---@return Region
 local function bare_floor(plan)
   local enclosed, doorways = walk.enclosed(plan), {}
-  if not plan.rooms.things[1] then
+  if not plan.rooms.things[1] and not plan.spaces.things[1] then
     -- Walls that make no room may leave a way round them.
     for _, item in ipairs(plan.items.things) do
       if item.spec.seats and not enclosed:contains(item.x, item.y) then

@@ -29,6 +29,14 @@ function wording.room(room)
   return path and path .. "/" .. room.spec.name or room.spec.name
 end
 
+---A door, a window or a column. All that were found in an imported plan share one line, so they need their place.
+---@param thing Found|Outline
+---@return string
+function wording.the(thing)
+  local place = thing.spec.is_found and units.place((thing.x0 + thing.x1) / 2, (thing.y0 + thing.y1) / 2)
+  return ("the %s%s"):format(thing.spec.kind, place and " at " .. place or "")
+end
+
 ---Another thing that a finding names, with its lines. The finding's own file goes without saying, until
 ---another has been named.
 ---@param thing Item|Outline
@@ -36,6 +44,7 @@ end
 ---@return string
 function wording.blamed(thing, subject)
   if not thing.spec then return "a wall" end
+  if thing.spec.is_found then return wording.the(thing) end
   local kind, path, places = thing.spec.kind, wording.path(thing), survey.calls(thing)
   local name = (kind == "room" or kind == "zone") and ("the %s '%s'"):format(kind, wording.room(thing))
     or ("the %s%s"):format(thing.spec.name or kind, path and kind == "item" and " '" .. path .. "'" or "")

@@ -4,6 +4,7 @@ local count_people = require "office.people"
 local shapes = require "office.shapes"
 local travel = require "office.travel"
 local walk = require "office.walk"
+local wording = require "office.wording"
 
 ---@type table<string, Check>
 local checks = {}
@@ -154,6 +155,12 @@ local function is_squeeze(plan, gap, spots)
   return gap.length >= walk.SQUEEZE * plan.metre
 end
 
+---@param thing Found
+---@return boolean
+local function is_walls(thing)
+  return thing.spec.thickness ~= nil or thing.spec.kind == "building"
+end
+
 ---A passage between the same two things is reported once, where it falls furthest short.
 function checks.capacity(plan, say, figures)
   if not figures.capacity then return end
@@ -179,12 +186,12 @@ function checks.capacity(plan, say, figures)
     local measured, count, needed = format_length(edge.length), people(whole(flow.count)), format_length(flow.needed)
     local marks = { at = { table.unpack(flow.gate) }, label = measured, ways = { longest.points }, spots = spots }
     if door then
-      say(door, ("the door is %s wide, and needs %s for %s"):format(measured, needed, count), marks)
+      say(door, ("%s is %s wide, and needs %s for %s"):format(wording.the(door), measured, needed, count), marks)
     elseif not is_squeeze(plan, edge, spots) and not causes.is_route_gap(plan, figures, edge) then
       local a, b, where = causes.sides(plan, edge)
       -- A corridor's walls belong to the many rooms along it.
-      local room = a.spec.thickness and plan:room_at((edge.ax + edge.bx) / 2, (edge.ay + edge.by) / 2)
-      a, b = room or a, (room or b.spec.thickness) and plan or b
+      local room = is_walls(a) and plan:room_at((edge.ax + edge.bx) / 2, (edge.ay + edge.by) / 2)
+      a, b = room or a, (room or is_walls(b)) and plan or b
       told[a] = told[a] or {}
       if not told[a][b] then
         told[a][b] = true

@@ -34,7 +34,8 @@ local function panes_by_room(plan)
   local panes = {}
   local function add(pane, thickness)
     local at, step = shapes.along(pane), thickness / 2 + 0.1 * plan.metre
-    local left, right = plan:room_at(at:apply(pane.length / 2, step)), plan:room_at(at:apply(pane.length / 2, -step))
+    local left = plan:indoors_at(at:apply(pane.length / 2, step))
+    local right = plan:indoors_at(at:apply(pane.length / 2, -step))
     if left and right then return end
     local room = left or right or plan
     panes[room] = panes[room] or Grid.new(8 * plan.metre)
@@ -70,8 +71,8 @@ function checks.daylight(plan, say, figures)
   local panes, limit, needed = panes_by_room(plan), figures.daylight + plan.slack, format_length(figures.daylight)
   local dark = {}
   for _, desk in ipairs(plan.items.things) do
-    local room = desk.spec.role == "desk" and (plan:room_at(desk.x, desk.y) or not plan.rooms.things[1] and plan)
-    if room == plan and not panes[room] then
+    local room = desk.spec.role == "desk" and (plan:indoors_at(desk.x, desk.y) or not plan.rooms.things[1] and plan)
+    if room and not room.spec and not panes[room] then
       say(desk, ("%s has no window, and needs one within %s"):format(wording.named(desk), needed), { at = desk.points })
     elseif room and not panes[room] then
       dark[room] = dark[room] or {}

@@ -5,11 +5,14 @@ local shapes = require "office.shapes"
 local wording = require "office.wording"
 
 local named, blamed, depth_of = wording.named, wording.blamed, wording.depth_of
+local the = wording.the
 
 -- In metres: the floor that a doorway needs at each face, and how far a door may lie back in its wall.
 local LANDING, RECESS = 0.5, 0.2
 -- In metres: how much of a bending wall belongs to the doorway beside it.
 local JAMB = 0.05
+-- In metres: how far the swing of an imported door may be drawn into a wall.
+local DRAFTING = 0.1
 
 ---@type table<string, Check>
 local checks = {}
@@ -72,7 +75,8 @@ end
 local function clashes_with_openings(plan, say, opening, earlier, seen)
   local told = {}
   for _, other in ipairs(earlier:meeting(opening)) do
-    local shared = in_line(opening, other) and shapes.shared(opening, other, plan.slack)
+    local is_drawn_so = opening.spec.is_found and other.spec.is_found
+    local shared = not is_drawn_so and in_line(opening, other) and shapes.shared(opening, other, plan.slack)
     if shared then
       local ring = shared:outlines()[1]
       local box = shapes.outline(opening.frame:inverse():apply_all(ring))
@@ -86,8 +90,8 @@ local function clashes_with_openings(plan, say, opening, earlier, seen)
       local shared = seen[other.door] and not told[other.door] and shapes.shared(swing, other, plan.slack)
       if shared then
         told[other.door] = true
-        say(opening, ("the door swings %s into the swing of %s; the leaves must miss each other")
-          :format(depth_of(shared), blamed(other.door, opening)), { at = shared:outlines()[1] })
+        say(opening, ("%s swings %s into the swing of %s; the leaves must miss each other")
+          :format(the(opening), depth_of(shared), blamed(other.door, opening)), { at = shared:outlines()[1] })
       end
     end
   end
@@ -100,13 +104,14 @@ local function clashes_with_walls(plan, say, door)
   local parts, culprit = {}, nil
   for _, swing in ipairs(door.swings) do
     for _, solid in ipairs(plan.solids:meeting(swing)) do
-      local shared = not bends_round(plan, door, solid) and shapes.shared(swing, solid, plan.slack)
+      local slack = door.spec.is_found and solid.is_found and DRAFTING * plan.metre or plan.slack
+      local shared = not bends_round(plan, door, solid) and shapes.shared(swing, solid, slack)
       if shared then parts[#parts + 1], culprit = shared, culprit and culprit.spec and culprit or solid end
     end
   end
   if not culprit then return end
   local shared = shapes.union(parts)
-  say(door, ("the door swings %s into %s, and needs to open to a right angle"):format(depth_of(shared),
+  say(door, ("%s swings %s into %s, and needs to open to a right angle"):format(the(door), depth_of(shared),
     blamed(culprit, door)), { at = shared:outlines()[1] })
 end
 
@@ -161,7 +166,7 @@ checks["door-blocked"] = function(plan, say, figures)
     for side = 1, -1, -2 do
       local culprit, free, line = on_landing(plan, door, side)
       if culprit then
-        local name = culprit.spec.kind == "item" and named(culprit) or "the column"
+        local name = culprit.spec.kind == "item" and named(culprit) or the(culprit)
         say(culprit, ("%s is %s from %s, which needs %s free"):format(name, format_length(free),
           blamed(door, culprit), format_length(LANDING * plan.metre)), { at = line, label = format_length(free) })
       end
@@ -189,7 +194,7 @@ checks["door-width"] = function(plan, say, figures)
     if door.spec.kind == "door" and to - from < figures.door - plan.slack then
       local width = format_length(to - from)
       local why = to - from < door.width - plan.slack and " beside the wall or column that runs into it" or ""
-      say(door, ("the door is %s wide%s, and needs %s"):format(width, why, format_length(figures.door)),
+      say(door, ("%s is %s wide%s, and needs %s"):format(the(door), width, why, format_length(figures.door)),
         { at = door.frame:apply_all { from, 0, to, 0 }, label = width })
     end
   end
@@ -217,7 +222,7 @@ local function approach(plan, say, figures, door, side)
     culprit, free, line = measures.nearest_in(plan, sideways, { RECESS * plan.metre, depth, needed }, counts)
   end
   if culprit then
-    say(door, ("the door has %s free %s, up to %s, and needs %s"):format(format_length(free), where,
+    say(door, ("%s has %s free %s, up to %s, and needs %s"):format(the(door), format_length(free), where,
       blamed(culprit, door), format_length(needed)), { at = line, label = format_length(free) })
   end
 end

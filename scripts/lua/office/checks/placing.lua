@@ -26,7 +26,12 @@ local function crossing_rooms(plan, say)
   for _, room in ipairs(plan.rooms.things) do
     for _, other in ipairs(plan.rooms:meeting(room)) do
       local shared = other.order < room.order and shapes.shared(room, other, plan.slack)
-      if shared then
+      if shared and room.holes and other.holes then
+        if room:floor():intersect(other:floor()):area() > room:area() / 100 then
+          say(room, ("'%s' shares its floor with %s; part them with office.divide, before both"):format(
+            wording.room(room), blamed(other, room)), { at = shared:outlines()[1] })
+        end
+      elseif shared then
         local wall = math.max(room.spec.thickness, other.spec.thickness, 0.1 * plan.metre)
         local function thick(area) return area:offset(-wall):area() > 0 end
         if thick(shared) and thick(region(room.points):subtract(shared)) == thick(region(other.points):subtract(shared))
@@ -84,7 +89,7 @@ function checks.outside(plan, say)
       if shared then
         say(item, ("%s is %s into %s; it may only touch"):format(named(item), depth_of(shared), blamed(solid, item)),
           { at = shared:outlines()[1] })
-      elseif plan.rooms.things[1] and not solid and not plan:room_at(item.x, item.y) then
+      elseif (plan.rooms.things[1] or plan.spaces.things[1]) and not solid and not plan:indoors_at(item.x, item.y) then
         say(item, named(item) .. " is in no room", { at = item.points })
       end
     end

@@ -113,7 +113,7 @@ local function beyond(site, at, thickness)
   local step = thickness / 2 + 0.1 * site.plan.metre
   for side = -1, 1, 2 do
     if site.around:contains(at:apply(0, side * step)) then
-      return site.plan:room_at(at:apply(0, -side * step)) and "room" or "outside"
+      return site.plan:indoors_at(at:apply(0, -side * step)) and "room" or "outside"
     end
   end
 end

@@ -33,7 +33,7 @@ end
 ---@param plan Plan
 function miniature.draw(plan)
   local pen = "0.08mm"
-  for _, room in ipairs(plan.rooms.things) do polygon(room.points, { fill = theme.floor }) end
+  for _, room in ipairs(plan.rooms.things) do polygon(room.points, { fill = theme.floor, holes = room.holes }) end
   for _, zone in ipairs(plan.zones.things) do polygon(zone.points, { fill = theme.zone }) end
   for layer = 1, 3 do
     for _, item in ipairs(plan.items.things) do

@@ -1,0 +1,175 @@
+-- Telling walls from what shares their layer: furniture, fittings, stairs and floor tiles.
+local Grid = require "office.grid"
+local lines = require "office.imported.lines"
+local Roles = require "office.imported.roles"
+local shapes = require "office.shapes"
+
+local clutter = {}
+
+-- In metres: the thickest wall that a shape on its own is taken for, and the largest column.
+local THICKEST, COLUMN = 0.52, 1.05
+-- In metres: how far apart treads and tiles lie, and how near a chair is to its table.
+local FINEST, COARSEST, TUCKED = 0.2, 1.25, 0.45
+
+---The sides of the smallest box around a shape that lies along one of its longest edges.
+---@param points number[]
+---@return number width, number length
+local function measure(points)
+  local longest
+  for _, edge in ipairs(shapes.edges(points, true)) do
+    if not longest or edge.length > longest.length then longest = edge end
+  end
+  if not longest then return 0, 0 end
+  local box = shapes.outline(shapes.along(longest):inverse():apply_all(points))
+  local a, b = box.x1 - box.x0, box.y1 - box.y0
+  return math.min(a, b), math.max(a, b)
+end
+
+---@param width number
+---@param length number
+---@return boolean
+local function is_squat(width, length)
+  return length <= COLUMN and length <= 1.55 * width
+end
+
+---Whether a small block is a piece of wall, a window or a column. Those are plain, or thin.
+---@param strokes Stroke[]
+---@return boolean
+local function is_building_block(strokes)
+  local points, filled, plain = {}, false, #strokes <= 8
+  for _, stroke in ipairs(strokes) do
+    table.move(stroke.points, 1, #stroke.points, #points + 1, points)
+    filled, plain = filled or stroke.filled, plain and #stroke.points <= 10
+  end
+  local box = shapes.outline(points)
+  local width, length = measure(strokes[1].points)
+  local across = lines.distance(box.x0, box.y0, box.x1, box.y1)
+  if is_squat(width, length) and across < 1.5 * length and (filled or #strokes == 1) then return true end
+  local first = shapes.edges(strokes[1].points, false)[1]
+  box = first and shapes.outline(shapes.along(first):inverse():apply_all(points)) or box
+  width, length = math.min(box.x1 - box.x0, box.y1 - box.y0), math.max(box.x1 - box.x0, box.y1 - box.y0)
+  return plain and (filled or width < 0.42 and length > 2 * width)
+end
+
+---@param list Line[]
+local function drop_blocks(list)
+  local members, seen, kept = {}, {}, {}
+  for _, line in ipairs(list) do
+    local stroke = line.stroke
+    stroke.thing = stroke.mixed and Roles.thing_of(stroke)
+    if stroke.thing and not seen[stroke] then
+      seen[stroke], members[stroke.thing] = true, members[stroke.thing] or {}
+      table.insert(members[stroke.thing], stroke)
+    end
+  end
+  for thing, strokes in next, members do kept[thing] = is_building_block(strokes) end
+  for _, line in ipairs(list) do
+    if line.stroke.thing and not kept[line.stroke.thing] then line.dropped = true end
+  end
+end
+
+---Whether `b` has an end well to each side of `a`.
+---@param a Edge
+---@param b Edge
+---@return boolean
+local function cross(a, b)
+  local from, to = select(2, lines.seen_from(a, b.ax, b.ay)), select(2, lines.seen_from(a, b.bx, b.by))
+  return math.min(from, to) < -0.1 and math.max(from, to) > 0.1
+end
+
+---Five lines or more, side by side at even steps. One at the end of the row may be the face of a wall.
+---@param list Line[]
+local function drop_rows(list)
+  local grid = Grid.new(2, lines.where(list, function(line)
+    return line.stroke.mixed and not line.stroke.filled and line.turn == 0 and line.length > 0.6 and not line.dropped
+  end))
+  local function near(a, b) return math.abs(a - b) < 0.012 end
+  for _, line in ipairs(grid.things) do
+    local x, y, beside, step = (line.ax + line.bx) / 2, (line.ay + line.by) / 2, {}, math.huge
+    local rx, ry = math.abs(line.uy) * 2.1 * COARSEST, math.abs(line.ux) * 2.1 * COARSEST
+    for _, other in ipairs(grid:search(x - rx, y - ry, x + rx, y + ry)) do
+      local along, aside = lines.seen_from(other, x, y)
+      if math.abs(line.ux * other.uy - line.uy * other.ux) < 0.01 and along > 0 and along < other.length then
+        aside = line.ux * other.ux + line.uy * other.uy > 0 and aside or -aside
+        beside[#beside + 1] = { line = other, aside = aside }
+        if math.abs(aside) > 0.012 then step = math.min(step, math.abs(aside)) end
+      end
+    end
+    local row, places, count = {}, {}, 0
+    for _, each in ipairs(step >= FINEST and step <= COARSEST and beside or {}) do
+      local place = math.floor(each.aside / step + 0.5)
+      if math.abs(place) <= 2 and near(each.aside, place * step) then
+        row[#row + 1], count, places[place] = each.line, count + (places[place] and 0 or 1), true
+      end
+    end
+    line.step = step
+    for _, member in ipairs(count == 5 and row or {}) do member.row = step end
+  end
+  for _, line in ipairs(grid.things) do
+    if line.row and (line.step > 0.4 or near(line.step, line.row)) then line.dropped = true end
+  end
+  -- Tiles may be too few for a row in the other direction.
+  for _, line in ipairs(grid.things) do
+    local crossings = 0
+    for _, other in ipairs(not line.dropped and grid:meeting(line) or {}) do
+      crossings = crossings + (other.dropped and other.row and cross(line, other) and cross(other, line) and 1 or 0)
+    end
+    line.dropped = line.dropped or crossings >= 3 and line.step > 0.28
+  end
+end
+
+---Drops what can be told by its own lines.
+---@param list Line[] of the walls' layers
+---@return Grid of Outline: the desks and tables among that
+function clutter.drop(list)
+  local furniture, verdicts = Grid.new(2), {}
+  drop_blocks(list)
+  drop_rows(list)
+  for _, line in ipairs(list) do
+    local stroke = line.stroke
+    if verdicts[stroke] == nil then
+      local width, length = 0, 0
+      if stroke.mixed and stroke.closed and not stroke.filled then width, length = measure(stroke.points) end
+      local is_desk = width > THICKEST and width < 1.15 and length < 3.3 and not is_squat(width, length)
+        and math.abs(shapes.area(stroke.points)) > 0.75 * width * length
+      if is_desk then furniture:add(stroke) end
+      verdicts[stroke] = is_desk or stroke.filled and stroke.breadth > (stroke.mixed and 1.1 or 2.5)
+    end
+    line.dropped = line.dropped or verdicts[stroke]
+  end
+  return furniture
+end
+
+---Of groups of lines that touch nothing else, those that are a part of the building.
+---@param parts Region[] the ink of each
+---@param sure Grid of what no furniture has: hinges, and the ends of lines that are filled or surely walls
+---@param furniture Grid
+---@return Region[]
+function clutter.sift(parts, sure, furniture)
+  local kept, posts = {}, {}
+  for _, part in ipairs(parts) do
+    local x, y, w, h = part:bounds()
+    local rings = w < 7 and h < 7 and part:outlines()
+    local is_sure = not rings
+    for _, spot in ipairs(rings and sure:search(x - 0.4, y - 0.4, x + w + 0.4, y + h + 0.4) or {}) do
+      is_sure = is_sure or part:distance(shapes.box(spot.x, spot.y, spot.x + 1e-4, spot.y + 1e-4)) < spot.reach
+    end
+    if math.max(w, h) < 0.09 then
+      is_sure = false
+    elseif not is_sure and is_squat(measure(rings[1])) and rings[2] then
+      posts[#posts + 1] = (#rings == 2 or #rings == 5) and shapes.outline(rings[1], { part = part }) or nil
+    elseif not is_sure and region(rings[1]):offset(-THICKEST / 2):area() > 0 then
+      furniture:add(shapes.outline(rings[1]))
+    else
+      is_sure = true
+    end
+    kept[#kept + 1] = is_sure and part or nil
+  end
+  for _, post in ipairs(posts) do
+    local is_chair = furniture:search(post.x0 - TUCKED, post.y0 - TUCKED, post.x1 + TUCKED, post.y1 + TUCKED)[1]
+    kept[#kept + 1] = not is_chair and post.part or nil
+  end
+  return kept
+end
+
+return clutter

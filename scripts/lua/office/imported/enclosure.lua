@@ -1,0 +1,120 @@
+-- The floor around a point: a space of a found building, less what the script's own lines cut off.
+local parts = require "office.imported.parts"
+local shapes = require "office.shapes"
+
+-- In metres: the width of a cut, and how far from a wall a dividing line may stop.
+local CUT, REACH = 1e-4, 0.3
+
+---All in the coordinates of one building, which are about metres.
+---@class Enclosure
+---@field building FoundBuilding
+---@field cuts Outline[] strips
+---@field x number
+---@field y number
+local Enclosure = {}
+Enclosure.__index = Enclosure
+
+---@param edge Edge
+---@param before number
+---@param after number
+---@return Outline
+local function strip(edge, before, after)
+  return shapes.outline(shapes.along(edge):apply_all(shapes.box(-before, -CUT / 2, edge.length + after, CUT / 2)))
+end
+
+---The cuts that a line makes.
+---@param points number[]
+---@param closed boolean
+---@param cuts Outline[] gains them
+---@return Outline[]
+function Enclosure.cut(points, closed, cuts)
+  local edges = shapes.edges(points, closed)
+  for i, edge in ipairs(edges) do
+    cuts[#cuts + 1] = strip(edge, i == 1 and not closed and REACH or CUT, i == #edges and not closed and REACH or CUT)
+  end
+  return cuts
+end
+
+---@param building FoundBuilding
+---@param cuts Outline[]
+---@param x number
+---@param y number
+---@return Enclosure
+function Enclosure.new(building, cuts, x, y)
+  local self = setmetatable({ building = building, cuts = cuts, x = x, y = y }, Enclosure)
+  for _, space in ipairs(building.spaces) do
+    if shapes.encloses(space, x, y) then self.space = space end
+  end
+  return self
+end
+
+---@return boolean
+function Enclosure:is_in_wall()
+  for _, ring in ipairs(self.space and {} or self.building.shell) do
+    if shapes.contains(ring, self.x, self.y) then return true end
+  end
+  return false
+end
+
+---@param area Region
+---@param cuts Outline[]
+---@return Region?
+function Enclosure:part_of(area, cuts)
+  local strips = {}
+  for i, cut in ipairs(cuts) do strips[i] = cut.points end
+  for _, part in ipairs(area:subtract(shapes.union(strips)):parts()) do
+    if part:contains(self.x, self.y) then return part end
+  end
+end
+
+---All that the building does not enclose, as far as a box around everything.
+---@return Region, Boxed
+function Enclosure:outdoors()
+  if not self.open then
+    local points = { self.x, self.y }
+    for _, ring in ipairs(self.building.shell) do table.move(ring, 1, #ring, #points + 1, points) end
+    for _, cut in ipairs(self.cuts) do table.move(cut.points, 1, 8, #points + 1, points) end
+    local box = shapes.outline(points)
+    self.open = region(shapes.box(box.x0 - 2, box.y0 - 2, box.x1 + 2, box.y1 + 2))
+      :subtract(shapes.union(self.building.shell))
+    self.box = box
+  end
+  return self.open, self.box
+end
+
+---The part of the outdoors that holds the point, if the cuts close that.
+---@param cuts Outline[]
+---@return Region?
+function Enclosure:closed_by(cuts)
+  local open, box = self:outdoors()
+  local part = self:part_of(open, cuts)
+  return part and part:bounds() > box.x0 - 1 and part or nil
+end
+
+---@return Space? floor nil if it is open to the outside
+function Enclosure:floor()
+  local space, near = self.space, {}
+  for _, cut in ipairs(self.cuts) do
+    if not space or not shapes.apart(cut, space, 0) then near[#near + 1] = cut end
+  end
+  if not near[1] then return space end
+  local part
+  if space then
+    part = self:part_of(region(space.points):subtract(shapes.union(space.holes)), near)
+  else
+    part = self:closed_by(near)
+  end
+  -- A cut that closes nothing leaves a slit, which growing and shrinking heals.
+  local sharp = { join = "miter" }
+  return part and parts.space(part:offset(0.6 * CUT, sharp):offset(-0.6 * CUT, sharp):parts()[1], CUT / 5)
+end
+
+---@return boolean
+function Enclosure:is_on_cut()
+  for _, cut in ipairs(self.cuts) do
+    if region(cut.points):contains(self.x, self.y) then return true end
+  end
+  return false
+end
+
+return Enclosure

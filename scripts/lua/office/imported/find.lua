@@ -1,0 +1,197 @@
+-- Finding the building in a drawing, from its strokes to plain data. All the work is in metres, in a frame that lies
+-- on the building and along its walls, so that neither the place nor the angle of a plan makes any difference.
+local clutter = require "office.imported.clutter"
+local find_panes = require "office.imported.panes"
+local gaps = require "office.imported.gaps"
+local Grid = require "office.grid"
+local lines = require "office.imported.lines"
+local mend = require "office.imported.mend"
+local Openings = require "office.imported.openings"
+local parts = require "office.imported.parts"
+local Roles = require "office.imported.roles"
+local shapes = require "office.shapes"
+local solid = require "office.imported.solid"
+local strokes = require "office.imported.strokes"
+local survey = require "office.survey"
+local swings = require "office.imported.swings"
+local unit = require "office.imported.unit"
+
+---@class FoundBuilding
+---@field frame Transform from its coordinates to the drawing's
+---@field spaces Space[]
+---@field shell number[][]
+---@field pieces number[][] of the walls, with the openings shut
+---@field columns number[][]
+---@field walls number[][] centre lines
+---@field openings FoundOpening[]
+---@field gaps number[][] that are too wide for doors, the likeliest leak first
+---@field is_plain? boolean the drawing holds nothing of this library's
+
+-- In metres: the least and the most that a plan is likely to be across.
+local SMALLEST, LARGEST = 2.5, 600
+
+---Where most of the drawing is, and which way its long lines run. Strays count for nothing.
+---@param list Stroke[]
+---@return Transform frame, number size
+local function pose_of(list)
+  local walls = lines.where(list, function(stroke) return stroke.role == "wall" end)
+  local xs, ys, weights, longest, best = {}, {}, {}, {}, 0
+  for _, stroke in ipairs(walls[5] and walls or list) do
+    local p = stroke.points
+    for i = 1, math.min(#p - 3, 200), 2 do
+      local dx, dy = p[i + 2] - p[i], p[i + 3] - p[i + 1]
+      local angle, size = math.deg(math.atan(dy, dx)) % 90, math.sqrt(dx * dx + dy * dy)
+      local bin = math.floor(angle + 0.5) % 90
+      xs[#xs + 1], ys[#ys + 1], weights[bin] = p[i], p[i + 1], (weights[bin] or 0) + size
+      if not longest[bin] or size > longest[bin].size then longest[bin] = { size = size, angle = angle } end
+      if weights[bin] >= (weights[best] or 0) then best = bin end
+    end
+  end
+  table.sort(xs)
+  table.sort(ys)
+  local middle, edge = (#xs + 1) // 2, #xs // 20
+  return translate(xs[middle], ys[middle]) * rotate(longest[best].angle),
+    lines.distance(xs[edge + 1], ys[edge + 1], xs[#xs - edge], ys[#ys - edge])
+end
+
+---@param list Line[] of walls
+---@param hinges Swing[]
+---@param furniture Grid
+---@return Region walls, Gap[] panes
+local function walls_of(list, hinges, furniture)
+  local mended, sure = mend(list), Grid.new(2)
+  local panes = find_panes(mended)
+  local function note(x, y, reach) sure:add(shapes.outline({ x, y }, { x = x, y = y, reach = reach })) end
+  for _, swing in ipairs(hinges) do note(swing.x, swing.y, 0.4) end
+  for _, line in ipairs(list) do
+    if line.stroke.filled or not line.stroke.mixed then note(line.points[1], line.points[2], 0.001) end
+  end
+  local kept = clutter.sift(solid.ink(mended):parts(), sure, furniture)
+  local walls = solid.fill(shapes.union(kept))
+  local plugs = {}
+  panes = lines.where(panes, function(pane) return walls:contains(pane.ax, pane.ay) end)
+  for i, pane in ipairs(panes) do plugs[i] = gaps.strip(pane, -0.001, pane.length + 0.001, pane.thickness / 2) end
+  return plugs[1] and walls:union(table.unpack(plugs)) or walls, panes
+end
+
+---@param all Line[]
+---@param hinges Swing[]
+---@return Region walls with their openings shut, Openings
+local function walls_and_openings(all, hinges)
+  local own = lines.where(all, function(line) return line.stroke.role == "wall" end)
+  local furniture = clutter.drop(own)
+  own = lines.where(own, function(line) return not line.dropped end)
+  local marks = Grid.new(2, lines.where(all, function(line)
+    return line.stroke.role ~= "wall" and not line.dropped and line.length > 0.1
+  end))
+  local pins = Grid.new(2)
+  for _, swing in ipairs(hinges) do pins:add(shapes.outline({ swing.x, swing.y }, swing)) end
+  local walls, openings
+  -- Glass that stands in no wall is a wall itself, on which others may end.
+  for _ = 1, 2 do
+    local panes
+    walls, panes = walls_of(own, hinges, furniture)
+    local probe = parts.probe(walls)
+    openings = Openings.new(probe, marks, pins)
+    openings:find(gaps.find(probe), panes)
+    if not openings.glass[1] then break end
+    for _, line in ipairs(openings.glass) do
+      own[#own + 1] = lines.new(table.move(line.points, 1, #line.points, 1, {}), line.stroke, line.turn)
+    end
+  end
+  return walls:union(table.unpack(openings.plugs)), openings
+end
+
+---@param list Stroke[] at their true size
+---@param roles Roles
+---@return FoundBuilding
+local function building_of(list, roles)
+  for _, stroke in ipairs(list) do stroke.role = roles:of_stroke(stroke) end
+  list = lines.where(list, function(stroke) return stroke.role ~= "other" end)
+  roles:settle(list)
+  local all = lines.of(list)
+  local walls, openings = walls_and_openings(all, swings.doors(swings.arcs(all, Grid.new(1, all))))
+  local building = { openings = openings.found, gaps = {} }
+  building.spaces, building.shell, walls = parts.spaces(walls)
+  building.pieces, building.columns = parts.pieces(walls)
+  building.walls = parts.centre_lines(parts.probe(walls))
+  for i, gap in ipairs(openings.open) do building.gaps[i] = { gap.ax, gap.ay, gap.bx, gap.by } end
+  parts.mark_indoors(building)
+  return building
+end
+
+---With no swing to go by, each unit is tried, and the one that gives the most doors of a usual width is believed.
+---@param cad Node
+---@param list Stroke[]
+---@param roles Roles
+---@param size number
+local function check_by_gaps(cad, list, roles, size)
+  local most, width = 0, nil
+  for _, choice in ipairs(unit.choices(cad)) do
+    if size * choice.factor > SMALLEST and size * choice.factor < LARGEST then
+      local widths = {}
+      strokes.move(list, scale(choice.factor))
+      for _, opening in ipairs(building_of(list, roles).openings) do
+        local own = opening.kind == "door" and lines.distance(table.unpack(opening.line))
+        widths[#widths + 1] = own and own > 0.65 and own < 1.25 and own or nil
+      end
+      strokes.move(list, scale(1 / choice.factor))
+      table.sort(widths)
+      if #widths > most then most, width = #widths, widths[(#widths + 1) // 2] / choice.factor end
+    end
+  end
+  if width then unit.check(cad, width) end
+end
+
+---How much to enlarge a plan so that its doors are of the usual size, by which all else is judged.
+---@param cad Node
+---@param list Stroke[]
+---@param size number
+---@return number? zoom nil if there is no swing to go by
+local function zoom_by_swings(cad, list, size)
+  local named = lines.where(list, function(stroke) return stroke.role == "door" or stroke.role == "opening" end)
+  for _, some in ipairs { named, list } do
+    local all = lines.of(some)
+    local radius, is_sure = swings.usual(swings.arcs(all, Grid.new(math.max(size / 50, 1e-9), all)))
+    -- A door is neither a speck in its plan nor most of it.
+    if radius and radius > size / 1000 and radius < size / 2 and (is_sure or size < SMALLEST or size > LARGEST) then
+      unit.check(cad, radius)
+      return (radius < 0.58 or radius > 1.3) and unit.USUAL_DOOR / radius or 1
+    end
+  end
+end
+
+---@param cad Node
+---@param xx number with the next two, takes the drawing to metres
+---@param xy number
+---@param yy number
+---@param walls? string the names of layers, a line each
+---@param doors? string
+---@param windows? string
+---@return FoundBuilding
+return function(cad, xx, xy, yy, walls, doors, windows)
+  local roles, to_metres = Roles.new { wall = walls, door = doors, window = windows }, matrix(xx, xy, 0, 0, yy, 0)
+  local list = strokes.read(cad, to_metres, function(layer) return roles:of_layer(layer) ~= "other" end)
+  roles:check_names()
+  for _, stroke in ipairs(list) do stroke.role = roles:of_stroke(stroke) end
+  local likely = lines.where(list, function(stroke) return stroke.role ~= "other" end)
+  local building = { pieces = {} }
+  if likely[1] then
+    local pose, size = pose_of(likely)
+    strokes.move(list, pose:inverse())
+    local zoom = zoom_by_swings(cad, likely, size)
+    if not zoom and (size < SMALLEST or size > LARGEST) then check_by_gaps(cad, list, roles, size) end
+    if zoom and zoom ~= 1 then strokes.move(list, scale(zoom)) end
+    building = building_of(list, roles)
+    if not zoom and not building.openings[1] then check_by_gaps(cad, list, roles, size) end
+    building.frame = to_metres:inverse() * pose * scale(1 / (zoom or 1))
+  end
+  if not building.pieces[1] then
+    table.sort(roles.layers)
+    error(("office.building: the drawing has no walls%s; name their layers with { walls = { ... } }%s"):format(
+      walls and " on those layers" or " that can be told by their look", roles.layers[1]
+      and ", from " .. table.concat(roles.layers, ", ", 1, math.min(#roles.layers, 20)) or ""))
+  end
+  building.is_plain = not survey.below(cad)[1]
+  return building
+end
