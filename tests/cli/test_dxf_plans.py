@@ -79,7 +79,7 @@ def test_white_ink_is_black_but_on_a_dark_fill_and_white_fills_cover(panto, doc)
 
 def test_strays_are_named_and_left_out_of_the_bounds(panto, doc):
     space = doc.modelspace()
-    for x in range(11):
+    for x in np.linspace(0, 10, 600):
         space.add_line((x, 0), (x, 6))
     space.add_circle((9000, 50), 1, {"layer": "Notes"})
     space.add_line((-4000, -4000), (-4001, -4000))

@@ -1,9 +1,11 @@
 #include "formats/imported/strays.h"
 
+#include <stdlib.h>
+
 #include "scene/extent.h"
 
 // A stray lies so many times the plan's size away from it, or is so many times as large.
-enum { FAR = 5, HUGE_SIZE = 200, MOST_NAMED = 3 };
+enum { FAR = 5, HUGE_SIZE = 200, MOST_NAMED = 3, SAMPLE = 500 };
 
 typedef struct {
     Node *node;
@@ -31,7 +33,9 @@ static void gather(Scene *scene, const Node *frame, Affine transform, const Styl
             gather(scene, node, at, style, items);
             return;
         }
-        Item item = {node, style->layer, affine_apply_box(at, extent_of(node, style)),
+        // A text counts as its anchor, which spares setting it.
+        Box box = node->kind == NODE_SHAPE ? node->shape->box : extent_of(node, style);
+        Item item = {node, style->layer, affine_apply_box(at, box),
                      .shapes = node->kind == NODE_INSTANCE ? (double)node->symbol->shapes : 1};
         if (!box_is_empty(item.box) &&
             (node->kind != NODE_SHAPE || scene_layer_is_shown(scene, style->layer)))
@@ -44,16 +48,43 @@ static int by_key(const void *a, const void *b) {
     return (first > second) - (first < second);
 }
 
-// Half of all the shapes lie to each side of it, along `axis`.
-static double median(GArray *list, Vec axis, double total) {
+// Half of all the shapes have a smaller key. A long list is judged by a sample.
+static double median_key(const GArray *list) {
+    Item sample[SAMPLE];
+    guint count = MIN(list->len, SAMPLE), i = 0;
+    double total = 0;
+    for (guint k = 0; k < count; k++) {
+        sample[k] = g_array_index(list, Item, (uint64_t)k * list->len / count);
+        total += sample[k].shapes;
+    }
+    qsort(sample, count, sizeof *sample, by_key);
+    for (double passed = sample->shapes; passed < total / 2 && i + 1 < count;)
+        passed += sample[++i].shapes;
+    return sample[i].key;
+}
+
+static double median_along(GArray *list, Vec axis) {
+    for (Item *item = (Item *)list->data; item < (Item *)list->data + list->len; item++)
+        item->key = vec_dot(box_centre(item->box), axis);
+    return median_key(list);
+}
+
+// Puts the items in order from the middle outwards, but for the bulk of a long list.
+static void sort_outwards(GArray *list) {
     Item *items = (Item *)list->data;
+    Vec middle = {median_along(list, (Vec){1, 0}), median_along(list, (Vec){0, 1})};
     for (guint i = 0; i < list->len; i++)
-        items[i].key = vec_dot(box_centre(items[i].box), axis);
-    g_array_sort(list, by_key);
-    guint i = 0;
-    for (double passed = items->shapes; passed < total / 2 && i + 1 < list->len;)
-        passed += items[++i].shapes;
-    return items[i].key;
+        items[i].key = span_of(box_add(items[i].box, middle));
+    double near = list->len > SAMPLE ? 2 * median_key(list) : 0;
+    guint bulk = 0;
+    for (guint i = 0; i < list->len; i++) {
+        Item item = items[i];
+        if (item.key < near) {
+            items[i] = items[bulk];
+            items[bulk++] = item;
+        }
+    }
+    qsort(items + bulk, list->len - bulk, sizeof *items, by_key);
 }
 
 // A wall may be far from a small, detailed thing, but not by more than its own length.
@@ -64,16 +95,13 @@ static bool is_apart(Box box, Box rest) {
            (span_of(box) > HUGE_SIZE * span_of(rest) && !box_contains(box, rest));
 }
 
-// Sorts the items from the middle outwards, and returns how many are not strays.
+// Puts the strays last, and returns how many items come before them.
 static guint split(GArray *list, Box *rest) {
     Item *items = (Item *)list->data;
     double total = 0;
     for (guint i = 0; i < list->len; i++)
         total += items[i].shapes;
-    Vec middle = {median(list, (Vec){1, 0}, total), median(list, (Vec){0, 1}, total)};
-    for (guint i = 0; i < list->len; i++)
-        items[i].key = span_of(box_add(items[i].box, middle));
-    g_array_sort(list, by_key);
+    sort_outwards(list);
     double left = total;
     for (guint kept = 0; kept < list->len;) {
         bool few = left <= total / 4 && (list->len - kept <= 3 || left <= total / 20);

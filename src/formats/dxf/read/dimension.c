@@ -84,8 +84,11 @@ static void draw_linear(const Dimension *d, bool aligned) {
     Vec from[] = {point(d, 13), point(d, 14)}, through = point(d, 10), ends[2];
     Vec along =
         aligned ? unit(vec_sub(from[1], from[0])) : vec_from_angle(record_number(d->entity, 50, 0));
+    double oblique = record_number(d->entity, 52, 0);
+    Vec across = vec_from_angle(vec_angle(along) + (fmod(oblique, 180) != 0 ? oblique : 90));
     for (int i = 0; i < 2; i++) {
-        ends[i] = vec_step(through, along, vec_dot(vec_sub(from[i], through), along));
+        ends[i] = vec_step(through, along,
+                           vec_cross(vec_sub(from[i], through), across) / vec_cross(along, across));
         add_extension(d, i, from[i], ends[i]);
     }
     add_line(d, d->line, ends[0], ends[1]);

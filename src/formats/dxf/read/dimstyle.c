@@ -90,6 +90,9 @@ DimStyle dimstyle_of(DxfBuilder *b, Record entity, double usual) {
         .separator = integer_of(&from, "$DIMDSEP", 278, '.') == ',' ? ',' : '.',
         .template = text_of(&from, 3),
     };
+    if (!is_leader && (integer_of(&from, "$DIMTOL", 71, 0) || integer_of(&from, "$DIMLIM", 72, 0) ||
+                       integer_of(&from, "$DIMALT", 170, 0)))
+        builder_simplify(b, "DIMENSION with tolerances or a second unit");
     double fixed = record_number(style.text_style, 40, 0);
     style.text_height = fixed > 0 ? fixed : style.text_height;
     return style;

@@ -189,6 +189,8 @@ static void draw_box(const Setter *s, Record entity, Affine frame) {
 void lettering_draw(DxfBuilder *b, Record entity, const Lettering *lettering) {
     TextFormat format = lettering_format(b->file, lettering->style, lettering->height);
     format.align = (lettering->corner - 1) % 3;
+    if (strlen(lettering->raw) > TEXT_MOST_CHARACTERS)
+        builder_simplify(b, "text that is too long to set whole");
     g_autoptr(GArray) runs = markup_read(b->file, lettering->raw, true, format);
     g_autoptr(GArray) pieces = g_array_new(FALSE, FALSE, sizeof(Piece));
     Setter s = {b, lettering, .pieces = pieces};

@@ -4,10 +4,13 @@
 #include "formats/dxf/read/lettering.h"
 
 enum { HALIGN_ALIGNED = 3, HALIGN_MIDDLE = 4, HALIGN_FIT = 5, DESCENT_PERCENT = 22 };
-enum { BOX_FILLED = 1, BOX_AS_SHEET = 2, BOX_FRAMED = 16 };
+enum { BOX_FILLED = 1, BOX_AS_SHEET = 2, BOX_FRAMED = 16, STYLE_IS_VERTICAL = 4 };
 
-static Record style_of(const DxfBuilder *b, Record entity) {
-    return dxf_find(b->file->text_styles, record_text(entity, 7, "Standard"));
+static Record style_of(DxfBuilder *b, Record entity) {
+    Record style = dxf_find(b->file->text_styles, record_text(entity, 7, "Standard"));
+    if (record_integer(style, 70, 0) & STYLE_IS_VERTICAL)
+        builder_simplify(b, "vertical text");
+    return style;
 }
 
 // `body` is the entity itself, or the MTEXT that is embedded in an attribute.
