@@ -10,6 +10,9 @@
 // Beyond this a line overflows Pango's integer coordinates.
 enum { TEXT_MOST_CHARACTERS = 12000 };
 
+// CAD gives text the height of its capitals, which is about this much of an em.
+#define CAPITAL_HEIGHT 0.714
+
 typedef struct {
     Path outline;
     Box bounds;

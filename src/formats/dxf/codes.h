@@ -6,9 +6,6 @@
 
 enum { ACI_BY_BLOCK = 0, ACI_INK = 7, ACI_DARKEST_GREY = 250, ACI_BY_LAYER = 256 };
 
-// DXF gives text the height of its capitals, which is about this much of an em.
-#define CAPITAL_HEIGHT 0.714
-
 // An indexed colour, from 1 to 255, as it shows on white paper.
 Color aci_color(int index);
 int aci_nearest(Color color);

@@ -1,6 +1,5 @@
 #include "formats/imported/unit_guess.h"
 
-#include "formats/dxf/codes.h"
 #include "scene/walk.h"
 
 // No more of each kind are gathered, and no more are tried as one swing's leaf.

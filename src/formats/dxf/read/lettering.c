@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include "formats/dxf/codes.h"
-
 // CAD's lines are this many capitals apart. Our font may be wider than the one that a box was drawn
 // for, so a box has some slack.
 #define PITCH (5.0 / 3)

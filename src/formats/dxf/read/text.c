@@ -1,5 +1,4 @@
 // TEXT, attributes and MTEXT: where they lie and how large they are.
-#include "formats/dxf/codes.h"
 #include "formats/dxf/read/entities.h"
 #include "formats/dxf/read/lettering.h"
 
