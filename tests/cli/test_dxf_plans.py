@@ -100,12 +100,12 @@ def test_walls_far_from_one_detailed_thing_are_no_strays(panto, doc):
 def test_text_takes_its_heights_and_keeps_its_words(panto, doc):
     space = doc.modelspace()
     space.add_mtext(r"{\H0.1x;Small}\P\H4;Large", {"char_height": 2.5})
-    space.add_mtext("whole words", {"char_height": 1, "width": 0.01})
+    space.add_mtext("two-part words", {"char_height": 1, "width": 0.01})
     doc.blocks.new("b")
     attribute = space.add_blockref("b", (0, 0)).add_attrib("TAG", "x")
     attribute.embed_mtext(space.add_mtext(r"Room 1\P12 m2", {"insert": (5, 5), "char_height": 0.5}))
     found = texts(exported(panto, doc))
-    assert set(found) == {"Small", "Large", "whole", "words", "Room 1", "12 m2"}
+    assert set(found) == {"Small", "Large", "two-part", "words", "Room 1", "12 m2"}
     assert [found[word].dxf.height for word in ["Small", "Large"]] == pytest.approx([0.25, 4])
     assert found["Room 1"].dxf.insert.isclose((5, 4.5)) and found["12 m2"].dxf.insert.y < 4
 

@@ -79,14 +79,13 @@ static double ems_wide(const char *string, const TextFormat *format) {
     return width;
 }
 
-// In ems. CAD never breaks a word. Chinese has no spaces, and breaks where two letters fit a line.
+// In ems. A box too narrow for two letters would break Chinese after each, and a word at its
+// hyphens, so it is widened to the longest word.
 static double wrap_of(const char *string, const TextFormat *format, double width) {
-    double wrap = num_clamp(SLACK * width / scale_of(format).x, 0, 1e4), asked = wrap;
-    g_auto(GStrv) words = g_strsplit_set(wrap > 0 ? string : "", " \n", 0);
+    double wrap = num_clamp(SLACK * width / scale_of(format).x, 0, 1e4);
+    g_auto(GStrv) words = g_strsplit_set(wrap > 0 && wrap < 2 ? string : "", " \n", 0);
     for (char **word = words; *word; word++)
-        if ((double)strlen(*word) > wrap &&
-            (asked < 2 || !g_unichar_iswide(g_utf8_get_char(*word))))
-            wrap = num_max(wrap, ems_wide(*word, format) + 0.01);
+        wrap = num_max(wrap, ems_wide(*word, format) + 0.01);
     return wrap;
 }
 
