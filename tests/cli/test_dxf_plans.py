@@ -209,7 +209,7 @@ def test_layouts_and_their_viewports(panto, doc):
     assert boxes(panto, doc, "") == [[1, 1, 2, 3]]
     fill(doc.modelspace(), square(100, 100, 100))
     paper.delete_all_entities()
-    paper.add_viewport((10, 10), (8, 8), (100, 100), 80, dxfattribs={"layer": "hidden"}).dxf.id = 2
+    paper.add_viewport((10, 10), (8, 8), (100, 100), 80, dxfattribs={"layer": "hidden"})
     doc.layers.add("hidden").off()
     shown = ink(picture(panto, doc, "block = 'layout1'"))
     assert shown[100:140, 100:140].sum() == shown.sum() == pytest.approx(1600)

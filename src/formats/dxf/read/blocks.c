@@ -260,13 +260,21 @@ static void read_entity(Importer *importer, Record entity) {
     }
 }
 
+// One viewport is the view of the paper itself. It should be the first and have the number 1, but
+// converters mix those up, and then it is known by showing just what it covers.
+static bool shows_paper(Record viewport, bool is_first) {
+    double height = record_number(viewport, 41, 0);
+    double misfit = vec_distance(record_point(viewport, 10), record_point(viewport, 12)) +
+                    fabs(record_number(viewport, 45, 0) - height);
+    return is_first + (record_integer(viewport, 69, 0) <= 1) + (misfit < 1e-6 * height) >= 2;
+}
+
 static void read_entities(Importer *importer, const GArray *entities) {
-    // A layout's first viewport is the view of the paper itself.
-    const Tag *paper = NULL;
+    const Tag *first = NULL;
     for (guint i = 0; i < entities->len; i++) {
         Record entity = g_array_index(entities, Record, i);
-        if (record_is(entity, "VIEWPORT") && (!paper || entity.begin < paper))
-            paper = entity.begin;
+        if (record_is(entity, "VIEWPORT") && (!first || entity.begin < first))
+            first = entity.begin;
     }
     for (guint i = 0; i < entities->len && !importer->builder->error; i++) {
         Record entity = g_array_index(entities, Record, i);
@@ -274,8 +282,7 @@ static void read_entities(Importer *importer, const GArray *entities) {
             continue;
         if (!record_is(entity, "VIEWPORT"))
             read_entity(importer, entity);
-        else if (importer->depth == 0 &&
-                 (record_integer(entity, 69, 0) > 1 || entity.begin != paper))
+        else if (importer->depth == 0 && !shows_paper(entity, entity.begin == first))
             read_viewport(importer, entity, entities);
     }
 }
