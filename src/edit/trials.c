@@ -16,6 +16,30 @@ struct Trials {
     atomic_bool cancelled;
 };
 
+typedef struct {
+    GArray *place;
+} MarkedErrorPrivate;
+
+static void marked_error_private_init(MarkedErrorPrivate *own) {
+    own->place = g_array_new(FALSE, FALSE, sizeof(Vec));
+}
+
+static void marked_error_private_copy(const MarkedErrorPrivate *from, MarkedErrorPrivate *to) {
+    g_array_append_vals(to->place, from->place->data, from->place->len);
+}
+
+static void marked_error_private_clear(MarkedErrorPrivate *own) {
+    g_array_unref(own->place);
+}
+
+GQuark marked_error_quark(void);
+G_DEFINE_EXTENDED_ERROR(MarkedError, marked_error)
+
+GArray *trials_error_place(const GError *error) {
+    return error && error->domain == marked_error_quark() ? marked_error_get_private(error)->place
+                                                          : NULL;
+}
+
 Trials *trials_new(const ScriptConfig *config, Documents *documents, double time) {
     Trials *trials = g_atomic_rc_box_new0(Trials);
     trials->config = (ScriptConfig){config->path,
@@ -118,6 +142,18 @@ static Script *open_page(Script *script, const char *name, GError **error) {
     return script;
 }
 
+static void set_error(GError **error, const Failure *failure, const Script *script) {
+    g_autofree char *name = g_filename_display_basename(g_quark_to_string(failure->source.file));
+    if (!failure->is_marked) {
+        error_set(error, "The script would fail at %s:%d: %s", name, failure->source.line,
+                  failure->message);
+    } else if (error) {
+        const GArray *at = ((const Finding *)script_findings(script)->pdata[0])->at;
+        *error = g_error_new_literal(marked_error_quark(), 0, failure->message);
+        g_array_append_vals(trials_error_place(*error), at->data, at->len);
+    }
+}
+
 Script *trials_run(Trials *trials, const Edit *edit, TrialDepth depth, GError **error) {
     g_autoptr(GPtrArray) documents =
         edit ? edit_apply(edit, trials->documents, error) : g_ptr_array_ref(trials->documents);
@@ -134,9 +170,7 @@ Script *trials_run(Trials *trials, const Edit *edit, TrialDepth depth, GError **
         trials->longest = num_max(trials->longest, (double)(g_get_monotonic_time() - start) / 1e6);
     if (!failure)
         return open_page(script, trials->page.name, error);
-    g_autofree char *name = g_filename_display_basename(g_quark_to_string(failure->source.file));
-    error_set(error, "The script would fail at %s:%d: %s", name, failure->source.line,
-              failure->message);
+    set_error(error, failure, script);
     failure_free(failure);
     script_free(script);
     return NULL;

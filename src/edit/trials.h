@@ -36,6 +36,9 @@ typedef enum {
 // `edit` may be NULL. If the script fails, the error is its message, with the line.
 Script *trials_run(Trials *trials, const Edit *edit, TrialDepth depth, GError **error);
 
+// Of Vec: where on the drawing such an error lies. NULL for one that has no place.
+GArray *trials_error_place(const GError *error);
+
 // Stops the trials that are under way, and fails all later ones.
 void trials_cancel(Trials *trials);
 bool trials_cancelled(const Trials *trials);

@@ -42,6 +42,39 @@ local function room_options()
   return round == wall and wall ~= length(units.usual("0.1m", "4in")) and wall and { wall = round } or nil
 end
 
+---@return boolean
+local function has_imported_plan()
+  for _, child in ipairs(world:children()) do
+    local name = child.symbol and child.symbol.name:lower() or ""
+    if name:find "%.dxf$" then return true end
+  end
+  for _, found in ipairs(survey.below(world)) do
+    if found.spec.kind == "building" then return true end
+  end
+  return false
+end
+
+---@param office table
+---@param exit Symbol its picture
+---@return PaletteEntry[]
+local function for_imported_plan(office, exit)
+  if not has_imported_plan() then return {} end
+  local outline, walls = { 0, 0, 4, 0, 4, 3, 0, 3 }, { stroke = "silver", width = 0.3, fill = "none" }
+  local room = picture(function()
+    polygon(outline, walls):set { fill = theme.zone }
+    circle(2, 1.5, 0.3, { fill = theme.ink })
+  end)
+  local divide = picture(function()
+    polygon(outline, walls)
+    line(2, 0, 2, 3, { dash = { 0.4, 0.3 }, width = 0.12 })
+  end)
+  return {
+    { name = "Pick room", call = office.room_at, form = "inside", named = "Room", picture = room },
+    { name = "Divide", call = office.divide, form = "line", before = office.room_at, picture = divide },
+    { name = "Pick exit", call = office.exit, form = "point", picture = exit },
+  }
+end
+
 ---@param office table
 ---@return PaletteEntry[]
 return function(office)
@@ -76,5 +109,6 @@ return function(office)
   entries[#entries + 1] = { name = "Zone", call = office.zone, form = "outline", named = true, picture = zone }
   entries[#entries + 1] =
     { name = "Glass wall", call = office.wall, form = "line", picture = glass, options = { glass = true } }
-  return entries
+  local first = for_imported_plan(office, door("single", 0.9, true))
+  return table.move(entries, 1, #entries, #first + 1, first)
 end

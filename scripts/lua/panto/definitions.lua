@@ -77,10 +77,11 @@
 ---@class PaletteEntry
 ---@field name string
 ---@field call function the script must be able to name it
----@field form? "symbol"|"point"|"on_wall"|"line"|"outline" what the user points out; "symbol" by default
+---@field form? "symbol"|"point"|"on_wall"|"inside"|"line"|"outline" what the user points out; "symbol" by default
 ---@field picture? Symbol for any form but "symbol"
 ---@field options? table of plain values, for the last argument
----@field named? boolean the first argument is a new name, such as "Room 2"
+---@field named? boolean|string the first argument is a new name, such as "Room 2", from this word or the entry's
+---@field before? function the new line goes before the first call of this
 
 ---An immutable affine transform. `a * b` applies `b` first.
 ---@class Transform

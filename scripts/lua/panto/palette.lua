@@ -9,7 +9,8 @@ local MOST_SYMBOLS = 200
 ---@field name string
 ---@field form string
 ---@field picture? Symbol
----@field named? boolean
+---@field stem? string
+---@field before? string
 ---@field callee string
 ---@field symbol? string
 ---@field options? string
@@ -37,7 +38,9 @@ local function offer_of(entry, name_of)
   end
   local callee, options = name_of(entry.call), entry.options and names.literal(entry.options)
   if not callee then return nil end
-  local offer = { name = entry.name, form = entry.form or "symbol", picture = entry.picture, named = entry.named }
+  local offer = { name = entry.name, form = entry.form or "symbol", picture = entry.picture }
+  offer.stem = entry.named == true and entry.name or entry.named or nil
+  offer.before = entry.before and name_of(entry.before)
   if offer.form == "symbol" then
     offer.callee, offer.symbol = name_of(place), callee .. (options and " " .. options or "()")
     offer.picture = entry.call(entry.options)

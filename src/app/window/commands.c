@@ -45,6 +45,7 @@ const Command commands[] = {
     {"D", "turn editing on or off", &edit_tool, .run = edit_toggle},
     {"drag", .help = "move a thing, a wall or a handle; Alt stops snapping", .edits = true},
     {"click", .help = "select a thing, and then its frames; Shift selects several", .edits = true},
+    {"double click", .help = "pick a room of an imported plan", .edits = true},
     {"arrows", .help = "nudge the selection; Shift goes further", .edits = true},
     {"T", "turn the selection by 90 degrees", &edit_tool, edit_turn, .edits = true},
     {"A", "add a room, a door, furniture or a symbol, from a palette", &palette_tool,

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/error.h"
+#include "edit/palette/areas.h"
 #include "edit/palette/site.h"
 #include "edit/palette/wording.h"
 #include "edit/text/quote.h"
@@ -79,8 +80,8 @@ static const Offer *find_offer(const Script *script, const Addition *addition) {
     const GArray *offers = script_offers(script);
     for (guint i = 0; i < offers->len; i++) {
         const Offer *offer = &g_array_index(offers, Offer, i);
-        if (g_str_equal(offer->name, addition->name) && offer->form == addition->form &&
-            offer->is_own == addition->is_own)
+        if ((!addition->name || g_str_equal(offer->name, addition->name)) &&
+            offer->form == addition->form && offer->is_own == addition->is_own)
             return offer;
     }
     return NULL;
@@ -101,6 +102,11 @@ static int line_of(const Thing *thing, Lines lines) {
 }
 
 enum { FORM_OF_NO_OFFER = OFFER_SYMBOL + 1 };
+
+// A picked area is an outline like any other.
+static int form_made_by(OfferForm form) {
+    return form == OFFER_INSIDE ? OFFER_OUTLINE : (int)form;
+}
 
 static int form_of(const Thing *thing) {
     if (thing->node->kind == NODE_INSTANCE)
@@ -128,10 +134,19 @@ static GHashTable *forms_by_line(const Job *job) {
     return forms;
 }
 
-static bool calls_alike(const Job *job, const Statement *statement) {
+static bool calls(const Job *job, const Statement *statement, const char *callee) {
     const char *start = job->block.document->text + statement->span.start;
-    gssize length = (gssize)(statement->span.end - statement->span.start);
-    return !job->offer->symbol && g_strstr_len(start, length, job->offer->callee);
+    return g_strstr_len(start, (gssize)(statement->span.end - statement->span.start), callee);
+}
+
+static const Statement *find_first_call(const Job *job, const char *callee) {
+    const GArray *statements = document_syntax(job->block.document)->statements;
+    for (guint i = 0; callee && i < statements->len; i++) {
+        const Statement *statement = &g_array_index(statements, Statement, i);
+        if (block_owns(&job->block, statement) && calls(job, statement, callee))
+            return statement;
+    }
+    return NULL;
 }
 
 // The last statement that made only things of the offer's form, by the same function if any did; or
@@ -140,14 +155,17 @@ static const Statement *find_kin(const Job *job) {
     const GArray *statements = document_syntax(job->block.document)->statements;
     g_autoptr(GHashTable) forms = forms_by_line(job);
     const Statement *kin = NULL;
-    int own = 1 << job->offer->form, best = 1;
+    // What an area finds depends on the calls before it, so it goes nowhere but after its like.
+    int own = 1 << form_made_by(job->offer->form), best = job->offer->form == OFFER_INSIDE ? 3 : 1;
     for (guint i = 0; i < statements->len; i++) {
         const Statement *statement = &g_array_index(statements, Statement, i);
         int made = 0;
         for (int line = statement->first_line;
              block_owns(&job->block, statement) && line <= statement->last_line; line++)
             made |= GPOINTER_TO_INT(g_hash_table_lookup(forms, GINT_TO_POINTER(line)));
-        int rank = made == own ? 2 + calls_alike(job, statement) : made && made < own;
+        int rank = made == own
+                       ? 2 + (!job->offer->symbol && calls(job, statement, job->offer->callee))
+                       : made && made < own;
         if (rank >= best) {
             best = rank;
             kin = statement;
@@ -158,26 +176,34 @@ static const Statement *find_kin(const Job *job) {
 
 static bool name_is_used(const Job *job, const char *name) {
     const Documents *documents = trials_documents(job->trials);
-    for (guint i = 0; i < documents->len; i++)
-        if (strstr(((const Document *)documents->pdata[i])->text, name))
+    g_autofree char *double_quoted = g_strconcat(name, "\"", NULL);
+    g_autofree char *single_quoted = g_strconcat(name, "'", NULL);
+    for (guint i = 0; i < documents->len; i++) {
+        const char *text = ((const Document *)documents->pdata[i])->text;
+        if (strstr(text, double_quoted) || strstr(text, single_quoted))
             return true;
+    }
     for (guint i = 0; i < job->before->list->len; i++)
         if (g_strcmp0(things_at(job->before, i)->node->name, name) == 0)
             return true;
     return false;
 }
 
-// The third room is "Room 3", if that is free.
-static char *unused_name(const Job *job) {
-    int number = 1;
-    for (guint i = 0; i < job->before->list->len; i++)
-        number += form_of(things_at(job->before, i)) == (int)job->offer->form;
+static char *unused_name(const Job *job, const char *stem, int number) {
     char *name = NULL;
     do {
         g_free(name);
-        name = g_strdup_printf("%s %d", job->offer->name, number++);
+        name = g_strdup_printf("%s %d", stem, number++);
     } while (name_is_used(job, name));
     return name;
+}
+
+// The third room is "Room 3", if that is free.
+static char *numbered_name(const Job *job) {
+    int number = 1;
+    for (guint i = 0; i < job->before->list->len; i++)
+        number += form_of(things_at(job->before, i)) == form_made_by(job->offer->form);
+    return unused_name(job, job->offer->stem, number);
 }
 
 static bool is_new(const Thing *thing, Lines lines) {
@@ -193,7 +219,8 @@ static bool is_at(const Things *things, const Thing *thing, Vec point) {
         if (coincide(things_points(things, thing)[i], point))
             return true;
     Box box = affine_apply_box(thing->to_world, thing->box);
-    return coincide(thing->pivot, point) || box_contains(box, box_at(point));
+    return coincide(thing->pivot, point) || box_contains(box, box_at(point)) ||
+           area_contains(things, thing, point);
 }
 
 // The first new thing, of the right form if there is one, that lies at the first point.
@@ -204,7 +231,7 @@ static const Thing *find_made(const Addition *addition, const Things *things, Li
         if (thing->hidden || thing->grab == GRAB_THROUGH || !is_new(thing, lines) ||
             !is_at(things, thing, g_array_index(addition->points, Vec, 0)))
             continue;
-        if (form_of(thing) == (int)addition->form)
+        if (form_of(thing) == form_made_by(addition->form))
             return thing;
         made = made ? made : thing;
     }
@@ -298,20 +325,51 @@ static bool try_after_kin(const Job *job, Outcome *outcome) {
     return same && try_site(job, site, false, outcome, NULL);
 }
 
+static bool try_sites(const Job *job, Outcome *outcome, GError **error) {
+    const Statement *later = find_first_call(job, job->offer->before);
+    // It is meant to change what follows.
+    if (later && try_site(job, site_before(job->block.document, later), true, outcome, NULL))
+        return true;
+    return try_after_kin(job, outcome) ||
+           try_site(job, site_last(&job->block), true, outcome, error);
+}
+
+// Refuses an area that was picked before, and gives a new one the name that the drawing has for it.
+static bool check_area(Job *job, Outcome *outcome, GError **error) {
+    Scene *scene = script_scene(outcome->script);
+    g_autoptr(Things) things = things_new(scene);
+    const Thing *area = things_find(things, job->addition->made);
+    const Thing *twin = area->closed ? area_find_twin(things, area) : NULL;
+    if (twin) {
+        outcome_clear(outcome);
+        return error_set(error, "That has been picked already");
+    }
+    g_autofree char *caption =
+        area_find_caption(scene, things, area, g_array_index(job->addition->points, Vec, 0));
+    if (!caption || !job->name)
+        return true;
+    g_autofree char *numbered = name_is_used(job, caption) ? unused_name(job, caption, 2) : NULL;
+    job->name = numbered ? numbered : caption;
+    outcome_clear(outcome);
+    return try_sites(job, outcome, error);
+}
+
 bool addition_work_out(Addition *addition, Trials *trials, Outcome *outcome, GError **error) {
     Block block;
-    if (!find_block(trials, &block, error))
+    bool optional = !addition->name;
+    if (!find_block(trials, &block, optional ? NULL : error))
         return false;
-    Script *survey = survey_at(trials, site_last(&block), TRIAL_WHOLE, error);
+    Script *survey = survey_at(trials, site_last(&block), TRIAL_WHOLE, optional ? NULL : error);
     if (!survey)
         return false;
     g_autoptr(Things) before = things_new(script_scene(survey));
     Job job = {addition, trials, block, find_offer(survey, addition), .before = before};
-    g_autofree char *name = job.offer && job.offer->named ? unused_name(&job) : NULL;
+    g_autofree char *name = job.offer && job.offer->stem ? numbered_name(&job) : NULL;
     job.name = name;
-    bool added = job.offer ? try_after_kin(&job, outcome) ||
-                                 try_site(&job, site_last(&block), true, outcome, error)
-                           : error_set(error, "The script no longer has %s", addition->name);
+    if (!job.offer && !optional)
+        error_set(error, "The script no longer has %s", addition->name);
+    bool added = job.offer && try_sites(&job, outcome, error) &&
+                 (addition->form != OFFER_INSIDE || check_area(&job, outcome, error));
     script_free(survey);
     return added;
 }

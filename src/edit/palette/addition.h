@@ -9,7 +9,9 @@
 Script *addition_survey(Trials *trials, TrialDepth depth, GError **error);
 
 typedef struct {
-    char *name; // this and the next two say which offer it is
+    // These three say which offer it is. With no name it is the first of its form, and it is no
+    // error if there is none.
+    char *name;
     OfferForm form;
     bool is_own;
     GArray *points; // Vec, in the world

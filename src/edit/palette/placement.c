@@ -31,6 +31,10 @@ static Placement placed_at(Vec point) {
     return (Placement){point, affine_translate(point), .possible = true};
 }
 
+Placement placement_inside(Vec at, double pixel) {
+    return placed_at(round_point(at, LOOSE * pixel));
+}
+
 Placement placement_free(const Pointer *pointer, Box box, double angle) {
     Affine turn = affine_rotate(angle);
     box = box_is_empty(box) ? box_at((Vec){0, 0}) : affine_apply_box(turn, box);

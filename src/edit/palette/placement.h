@@ -21,6 +21,9 @@ typedef struct {
 // Of something that stands free, and has this box in its own coordinates.
 Placement placement_free(const Pointer *pointer, Box box, double angle);
 
+// Of a point that only has to be in the area that the pointer is in.
+Placement placement_inside(Vec at, double pixel);
+
 // On the nearest wall, with the box's x along that, and its y into the first room that has the
 // wall.
 Placement placement_on_wall(const Pointer *pointer, Box box);

@@ -43,7 +43,7 @@ bool site_after(const Document *document, const Statement *statement, Site *site
     return !statement->is_return && (!*end || ends_line(*end));
 }
 
-static Site site_before(const Document *document, const Statement *statement) {
+Site site_before(const Document *document, const Statement *statement) {
     Span indent = indent_at(document->text, statement->span.start);
     bool mid_line = indent.end != statement->span.start;
     return (Site){document, mid_line ? statement->span.start : indent.start, mid_line,

@@ -26,6 +26,7 @@ bool block_owns(const Block *block, const Statement *statement);
 
 // Below the line on which this statement ends. False if more code follows on that line.
 bool site_after(const Document *document, const Statement *statement, Site *site);
+Site site_before(const Document *document, const Statement *statement);
 // Before the first statement.
 Site site_first(const Document *document);
 // After the last statement, but before a `return`.

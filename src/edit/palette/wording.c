@@ -83,7 +83,7 @@ char *wording_call(const Document *document, const Offer *offer, const Particula
     g_string_append_c(text, '(');
     if (offer->symbol)
         g_string_append_printf(text, "%s, ", offer->symbol);
-    else if (offer->named)
+    else if (offer->stem)
         append_name(text, particulars->name);
     if (offer->form == OFFER_OUTLINE || offer->form == OFFER_LINE) {
         append_points(text, particulars, manner_of(document).paired_points > 0);

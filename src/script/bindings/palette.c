@@ -44,7 +44,8 @@ static const char *read_text(lua_State *L, int table, const char *field) {
 }
 
 static Offer read_offer(lua_State *L, int table) {
-    static const char *const forms[] = {"outline", "line", "point", "on_wall", "symbol", NULL};
+    static const char *const forms[] = {"outline", "line",   "point", "on_wall",
+                                        "inside",  "symbol", NULL};
     Offer offer = {.name = read_text(L, table, "name")};
     offer.callee = read_text(L, table, "callee");
     offer.symbol = read_text(L, table, "symbol");
@@ -53,7 +54,8 @@ static Offer read_offer(lua_State *L, int table) {
     lua_getfield(L, table, "form");
     offer.form = args_choice(L, -1, "form", forms);
     offer.picture = args_field(L, table, "picture") ? handle_symbol(L, -1, "picture") : NULL;
-    offer.named = args_field(L, table, "named") && lua_toboolean(L, -1);
+    offer.stem = read_text(L, table, "stem");
+    offer.before = read_text(L, table, "before");
     offer.is_own = args_field(L, table, "is_own");
     return offer;
 }

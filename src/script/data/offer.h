@@ -9,6 +9,7 @@ typedef enum {
     OFFER_LINE,    // callee(points)
     OFFER_POINT,   // callee(x, y)
     OFFER_ON_WALL, // likewise, on a wall's centre line
+    OFFER_INSIDE,  // likewise, in an area that the call finds
     OFFER_SYMBOL,  // callee(symbol, x, y [, angle])
 } OfferForm;
 
@@ -16,12 +17,13 @@ typedef enum {
 typedef struct {
     const char *name;
     OfferForm form;
-    const char *callee;  // Lua, as are the next three
+    const char *callee;  // Lua, as are the next four
     const char *symbol;  // NULL unless that is the form
     const char *options; // the last argument; may be NULL
     const char *setup;   // a statement that the script must first be given; may be NULL
+    const char *before;  // a callee whose calls it must precede; may be NULL
     Symbol *picture;     // may be NULL, unless the form is a symbol
-    bool named;          // the first argument is a name
+    const char *stem;    // of the name that is the first argument; NULL when there is none
     bool is_own;         // one of the script's symbols, and no library's entry
 } Offer;
 

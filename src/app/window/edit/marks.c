@@ -133,6 +133,15 @@ void marks_draw_band(Ui *ui, const Vec *corners, size_t count, bool closed) {
             draw_length(ui, corners[i - 1], corners[i], UI_ACCENT);
 }
 
+void marks_draw_fault(Ui *ui, const Vec *points, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        ui_dot(ui, affine_apply(ui->from_world, points[i]), 11, color_fade(UI_ALARM, 0.25),
+               COLOR_NONE);
+    draw_world_line(ui, points, count, false, UI_ALARM, 3);
+    for (size_t i = 0; i < count; i++)
+        ui_dot(ui, affine_apply(ui->from_world, points[i]), 3.5, UI_ALARM, COLOR_NONE);
+}
+
 // The aims of one thing follow each other, and its corners come first.
 static void draw_targets(Ui *ui, const Things *things, const Goal *goal, Vec amount) {
     g_autoptr(GArray) corners = g_array_new(FALSE, FALSE, sizeof(Vec));

@@ -20,6 +20,9 @@ void marks_draw_snap(Ui *ui, const Snap *snap);
 // The corners of something that is being drawn, and its sides with their lengths.
 void marks_draw_band(Ui *ui, const Vec *corners, size_t count, bool closed);
 
+// The spot or the line where something could not be added.
+void marks_draw_fault(Ui *ui, const Vec *points, size_t count);
+
 // Where a drag is taking things, which is known before the script has run again.
 void marks_draw_drag(Ui *ui, const Things *things, const Adjustment *adjustment,
                      const Steering *steering);

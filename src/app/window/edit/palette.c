@@ -14,8 +14,10 @@ typedef struct {
     double angle;       // of that
     GArray *corners;    // Vec: of that, so far
     bool keeps_holding; // Shift was down for the last click
+    bool clicks_again;  // that was the second of a double click
     bool waiting;       // for what was `sent` to be written
     Placement sent;
+    GArray *fault; // Vec: the place of what was wrong with the last addition; may be NULL
 } Palette;
 
 static void init(Tool *tool) {
@@ -25,6 +27,7 @@ static void init(Tool *tool) {
 static void clear(Tool *tool) {
     script_free(((Palette *)tool)->survey);
     g_array_unref(((Palette *)tool)->corners);
+    g_clear_pointer(&((Palette *)tool)->fault, g_array_unref);
 }
 
 static void hold(Palette *palette, const Offer *offer) {
@@ -95,28 +98,36 @@ static bool run_addition(void *context, Trials *trials, Outcome *outcome, GError
 }
 
 // What could not be added stays in hand, to be put right.
-static void end_addition(void *context, const Edit *edit G_GNUC_UNUSED, const GError *error) {
+static void end_addition(void *context, const Edit *edit, const GError *error) {
     Errand *errand = context;
     Palette *palette = errand->palette;
     GArray *selection = editor_selection(palette->tool.viewer->editor);
-    if (!error && editor_is_on(palette->tool.viewer->editor))
+    if (!error && edit && errand->addition.form != OFFER_INSIDE &&
+        editor_is_on(palette->tool.viewer->editor))
         g_array_append_val(g_array_set_size(selection, 0), errand->addition.made);
     if (!error && palette->waiting)
         hold(palette, palette->keeps_holding ? palette->held : NULL);
+    g_clear_pointer(&palette->fault, g_array_unref);
+    palette->fault = trials_error_place(error) ? g_array_ref(trials_error_place(error)) : NULL;
     palette->waiting = false;
     palette->tool.viewer->overlay_stale = true;
 }
 
 // The view must not follow the drawing, or the new thing would jump from under the pointer.
-static void add(Palette *palette, const Vec *points, size_t count) {
+static void submit(Palette *palette, Addition addition) {
     Viewer *viewer = palette->tool.viewer;
     Errand *errand = g_new(Errand, 1);
-    *errand =
-        (Errand){palette, .addition = addition_of(palette->held, points, count, palette->angle)};
-    palette->waiting = has_corners(palette->held) || !palette->keeps_holding;
+    *errand = (Errand){palette, .addition = addition};
     viewer->camera.pinned = true;
     editor_submit(viewer->editor,
                   (EditJob){run_addition, end_addition, errand_free, errand, palette, true});
+}
+
+// Areas are mostly picked one after another.
+static void add(Palette *palette, const Vec *points, size_t count) {
+    palette->keeps_holding |= palette->held->form == OFFER_INSIDE;
+    palette->waiting = has_corners(palette->held) || !palette->keeps_holding;
+    submit(palette, addition_of(palette->held, points, count, palette->angle));
 }
 
 static Placement find_placement(const Palette *palette) {
@@ -125,6 +136,8 @@ static Placement find_placement(const Palette *palette) {
                        !viewer->alt_down};
     if (!pointer.things)
         return (Placement){pointer.at, affine_translate(pointer.at), .possible = false};
+    if (palette->held->form == OFFER_INSIDE)
+        return placement_inside(pointer.at, pointer.pixel);
     if (has_corners(palette->held))
         return placement_corner(&pointer, corners_of(palette), palette->corners->len);
     Box box = palette_card_measure(palette->survey, palette->held);
@@ -153,7 +166,8 @@ static void click(Palette *palette) {
     Placement placement = find_placement(palette);
     const Vec *corners = corners_of(palette);
     guint count = palette->corners->len;
-    if (palette->waiting || !placement.possible)
+    if (palette->waiting || !placement.possible ||
+        (palette->clicks_again && palette->held->form == OFFER_INSIDE))
         return;
     palette->sent = placement;
     if (!has_corners(palette->held))
@@ -180,12 +194,23 @@ static void work_tile(Viewer *viewer, const HotSpot *spot, Gesture gesture) {
     }
 }
 
+// A double click on nothing picks the area there, if the script has a way to.
+static void pick_area(Palette *palette) {
+    Viewer *viewer = palette->tool.viewer;
+    Vec point = placement_inside(viewer_pointer(viewer), viewer_pixel(viewer)).point;
+    if (editor_is_on(viewer->editor) && editor_selection(viewer->editor)->len == 0)
+        submit(palette, addition_of(&(Offer){.form = OFFER_INSIDE}, &point, 1, 0));
+}
+
 static bool press(Tool *tool, const Input *input) {
     Palette *palette = (Palette *)tool;
     palette->open &= input->button != BUTTON_LEFT;
+    if (!palette->held && input->button == BUTTON_LEFT && input->repeated)
+        pick_area(palette);
     if (!palette->held || input->button != BUTTON_LEFT || input->control)
         return false;
     palette->keeps_holding = input->shift;
+    palette->clicks_again = input->repeated;
     return true;
 }
 
@@ -221,13 +246,16 @@ static bool key(Tool *tool, const Input *input) {
 
 static bool cancel(Tool *tool) {
     Palette *palette = (Palette *)tool;
-    bool was_active = palette->open || palette->held;
+    bool was_active = palette->open || palette->held || palette->fault;
+    g_clear_pointer(&palette->fault, g_array_unref);
     hold(palette, NULL);
     palette->open = false;
     return was_active;
 }
 
 static void update(Tool *tool, Scene *scene G_GNUC_UNUSED, unsigned changes) {
+    if (changes & CHANGED_SCRIPT)
+        g_clear_pointer(&((Palette *)tool)->fault, g_array_unref);
     if (!editor_is_on(tool->viewer->editor) || changes & CHANGED_PAGE)
         cancel(tool);
     else if (((Palette *)tool)->open && changes & CHANGED_SCRIPT)
@@ -247,6 +275,7 @@ static const char *hint_for(const Palette *palette, const Placement *placement) 
     switch (palette->held->form) {
     case OFFER_SYMBOL: return "click to place, T turns, Shift-click places several";
     case OFFER_POINT: return "click to place";
+    case OFFER_INSIDE: return "click in each; Esc ends";
     case OFFER_ON_WALL: return placement->possible ? "click on a wall" : "draw a wall first";
     case OFFER_LINE: return count < 2 ? "click its corners" : "Enter ends, Backspace goes back";
     case OFFER_OUTLINE: break;
@@ -264,7 +293,7 @@ static void draw_held(const Palette *palette, Ui *ui) {
     }
     if (has_corners(palette->held))
         draw_corners(palette, ui, placement.point);
-    else if (palette->held->picture)
+    else if (palette->held->picture && palette->held->form != OFFER_INSIDE)
         palette_card_draw_picture(ui, palette->survey, palette->held,
                                   affine_mul(ui->from_world, placement.to_world),
                                   placement.possible ? 0.8 : 0.3);
@@ -274,6 +303,8 @@ static void draw_held(const Palette *palette, Ui *ui) {
 
 static void draw(Tool *tool, Ui *ui) {
     Palette *palette = (Palette *)tool;
+    if (palette->fault)
+        marks_draw_fault(ui, (const Vec *)palette->fault->data, palette->fault->len);
     if (palette->held)
         draw_held(palette, ui);
     else if (palette->open)

@@ -7,6 +7,9 @@
 
 #include "base/error.h"
 
+// In seconds.
+#define DOUBLE_CLICK 0.4
+
 // GLFW's own wake is an event, and looking for input in the middle of a picture would use it up.
 static atomic_bool woken;
 
@@ -18,7 +21,9 @@ struct Window {
     Vec pointer;
     int buttons_down; // a bit each
     int modifiers;    // GLFW gives them only with keys and buttons
-    Target drawn;     // its size at the last swap
+    Vec pressed_at;   // the place and the time of the last press
+    double pressed_when;
+    Target drawn; // its size at the last swap
 };
 
 // Callbacks only queue, so nothing else runs inside GLFW.
@@ -52,9 +57,17 @@ static void on_button(GLFWwindow *glfw, int button, int action, int modifiers) {
     window->buttons_down = (window->buttons_down & ~(1 << button)) | (action == GLFW_PRESS)
                                                                          << button;
     window->modifiers = modifiers;
+    Input input = {action == GLFW_PRESS ? INPUT_PRESS : INPUT_RELEASE,
+                   .button = BUTTON_LEFT + button};
+    if (action == GLFW_PRESS) {
+        input.repeated =
+            glfwGetTime() - window->pressed_when < DOUBLE_CLICK &&
+            vec_distance(window->pointer, window->pressed_at) <= 3 * window_scale(window);
+        window->pressed_at = window->pointer;
+        window->pressed_when = input.repeated ? -INFINITY : glfwGetTime();
+    }
     if (button <= GLFW_MOUSE_BUTTON_MIDDLE)
-        push(glfw, (Input){action == GLFW_PRESS ? INPUT_PRESS : INPUT_RELEASE,
-                           .button = BUTTON_LEFT + button});
+        push(glfw, input);
 }
 
 static void on_wheel(GLFWwindow *glfw, double across G_GNUC_UNUSED, double clicks) {

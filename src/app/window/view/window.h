@@ -29,7 +29,7 @@ typedef struct {
     // What a shortcut goes by, where it is ASCII; otherwise 0. First the character that the key
     // typed; then the key's own, or the US keyboard's at its place if the layout is not Latin.
     char typed, latin;
-    bool repeated; // by holding the key
+    bool repeated; // by holding the key; or it is the second press of a double click
     bool control;  // Ctrl is down, or Command
     bool shift, alt;
 } Input;

@@ -1,0 +1,49 @@
+"""Rooms of an imported plan are picked by pointing into them."""
+import ezdxf
+from ezdxf.enums import TextEntityAlignment
+
+from dragging import ALARM, VIEW, Editing
+from test_palette import added, pick
+
+HEAD = VIEW + """print 'ran'
+local o = require "office"
+sheet { units = "m" }
+o.building(place(import "floor.dxf", 0, 0))
+"""
+PICK_ROOM, DIVIDE = (70, 70), (162, 70)
+
+
+def draw_floor(folder):
+    """A room of 6 by 6 with a name, one of 5 by 6, and a porch that is open to the right."""
+    document = ezdxf.new(units=ezdxf.units.M)
+    space = document.modelspace()
+    for points in [[(4, -3), (-7, -3), (-7, 3), (4, 3), (4, -3)], [(-1, -3), (-1, 3)],
+                   [(4, 3), (8, 3), (8, 2)], [(4, -3), (8, -3), (8, -2.5)]]:
+        space.add_lwpolyline(points, dxfattribs={"layer": "A-WALL"})
+    for words, y, height in [("Board", 1.4, 0.3), ("room", 0.9, 0.3), ("36 m2", 0, 0.5), ("carpet", -1, 0.2)]:
+        space.add_text(words, height=height).set_placement((-4, y), align=TextEntityAlignment.CENTER)
+    document.saveas(folder / "floor.dxf")
+
+
+def double_click(editing, point):
+    editing.window.xdotool("mousemove", *editing.pixel(point), "click", "--repeat", 2, "--delay", 0, 1)
+
+
+def test_rooms_are_picked_named_and_divided(panto, open_window):
+    draw_floor(panto.folder)
+    editing = Editing(open_window, "", head=HEAD)
+    double_click(editing, (-3, -2))
+    assert added(editing) == 'o.room_at("Board room", -3, -2)'
+    pick(editing, PICK_ROOM)
+    assert added(editing, (1, 2)) == 'o.room_at("Room 2", 1, 2)'
+    editing.click((-5, -1))
+    assert editing.is_refused()
+    editing.click((6, 0))
+    left, top, right, bottom = editing.window.wait_for(ALARM)
+    assert left <= editing.pixel((8, 0))[0] <= right and abs(bottom - top - 4.5 * 40) < 20
+    editing.window.key("Escape")
+    pick(editing, DIVIDE)
+    assert added(editing, (-1, 0), (4, 0), keys=["alt"], then=["Return"]) == "o.divide({ -1, 0, 4, 0 })"
+    assert editing.body().startswith("o.divide")
+    double_click(editing, (1, -2))
+    assert added(editing) == 'o.room_at("Room 3", 1, -2)'
