@@ -117,7 +117,7 @@ char *area_find_caption(Scene *scene, const Things *things, const Thing *area, V
     const Caption *all = (const Caption *)captions->data, *best = NULL;
     for (guint i = 0; i < captions->len; i++)
         best = !best || is_better(&all[i], best, point) ? &all[i] : best;
-    for (guint i = 0; i < captions->len; i++) {
+    for (guint i = 0; best && i < captions->len; i++) {
         int side = line_beside(best, &all[i]);
         if (side != 0)
             return g_strjoin(" ", (side > 0 ? &all[i] : best)->words,
