@@ -192,6 +192,12 @@ def test_dimensions_with_no_block_and_notes_say_what_they_should(panto, doc):
         {"3", "5'-2 1/2\"", "5 m", "R1.5", "Ø4", "45°", "135°", f"{math.pi:.2f}", "15", "Fire door"}
 
 
+def test_an_override_of_the_wrong_kind_is_passed_over(panto):
+    tags = "0 SECTION 2 ENTITIES 0 DIMENSION 14 3 1000 DSTYLE 1002 { 1070 342 40 1.5 0 ENDSEC 0 EOF "
+    panto.write("a.dxf", tags.replace(" ", "\n"))
+    assert panto.run("print(select(3, import('a.dxf'):bounds()))").stdout.startswith("3.0\t")
+
+
 def test_images_are_found_beside_the_drawing_or_named(panto, doc):
     scan = Image.new("RGB", (20, 20), "red")
     scan.paste("blue", (0, 0, 20, 10))

@@ -13,7 +13,8 @@ typedef struct {
 static const Tag *find_override(Record overrides, int code, bool is_text) {
     for (const Tag *tag = overrides.begin + 2; tag + 1 < overrides.end && tag->code == 1070;
          tag += 2)
-        if (tag->number == code && is_text == (tag[1].code < 1010))
+        if (tag->number == code && (is_text ? tag[1].code == 1000 || tag[1].code == 1005
+                                            : tag[1].code == 1040 || tag[1].code == 1070))
             return tag + 1;
     return NULL;
 }
