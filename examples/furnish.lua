@@ -3,12 +3,12 @@ local office = require "office"
 sheet { units = "m", paper = "A4", scale = 100, title = "Unit 4" }
 office.rules "ada"
 
-place(import("data/building.dxf", { layers = { "Walls", "Stairs", "Grid" } }), 0, 0, { opacity = 0.6 })
+local plan = import("data/building.dxf", { layers = { "Walls", "Doors", "Windows", "Stairs", "Grid" } })
+office.building(place(plan, 0, 0, { opacity = 0.6 }))
 
--- The rules need to know the room, so trace its centre lines.
-local unit = office.room("Unit 4", { 0, 0, 14, 0, 14, 8, 0, 8 }, { wall = 0.3 })
-office.door(14, 1.2, { exit = true, swing = "out" })
-for x = 2.5, 12, 4.5 do office.window(x, 8, { width = 3 }) end
+-- The walls, doors and windows have been found, so a point is enough to name a room or an exit.
+local unit = office.room_at("Unit 4", 7, 4)
+office.exit(16, 0)
 
 -- A supplier's block becomes furniture that the rules and the schedule cover.
 local pod = office.item("meeting pod", {}, import("data/building.dxf", { block = "POD" }))

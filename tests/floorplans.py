@@ -78,13 +78,14 @@ def rings_of(boxes):
 
 
 class Plan:
-    def __init__(self, seed, style=None, missing=False):
+    def __init__(self, seed, style=None, missing=False, width=None):
         """With `missing`, the first room's south wall has a hole of 2.8 m, whose ends are `leak`."""
         self.random, self.style = random.Random(seed), style or random_style(seed)
         self.rooms, self.walls, self.columns, self.desks = [], [], [], []
         thin = self.style.walls == "single"
         self.outer = 0 if thin else self.random.choice([0.2, 0.24, 0.3, 0.365, 0.45])
         self.inner = 0 if thin else self.random.choice([0.075, 0.1, 0.125, 0.2])
+        self.width = width or self.random.uniform(13, 22)
         self.lay_out(missing)
         self.shift = [self.random.uniform(-300, 300) for _ in range(2)]
 
@@ -98,7 +99,7 @@ class Plan:
 
     def lay_out(self, missing):
         uniform, outer, inner = self.random.uniform, self.outer, self.inner
-        self.width = width = uniform(13, 22)
+        width = self.width
         ys = list(itertools.accumulate([0, uniform(3.2, 5), uniform(1.6, 2.4), uniform(4.5, 7)]))
         self.height, middle = ys[3], (ys[1] + ys[2]) / 2
         for row, (face, back, side) in enumerate([(ys[0], ys[1], -1), (ys[3], ys[2], 1)]):
@@ -173,7 +174,10 @@ class Drafter:
         move = Matrix44.chain(Matrix44.z_rotate(math.radians(self.style.angle)),
                               Matrix44.translate(*plan.shift, 0), Matrix44.scale(size))
         for entity in self.space:
+            width = entity.dxftype() == "MLINE" and entity.dxf.scale_factor
             entity.transform(move)
+            if width:  # which ezdxf does not always scale
+                entity.set_scale_factor(width * size)
 
     def make_blocks(self):
         door, window, chair, dimension = (self.doc.blocks.new(name) for name in ["B1", "B2", "B3", "*D1"])

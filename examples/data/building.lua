@@ -13,7 +13,23 @@ local shell = region { -150, -150, 18150, -150, 18150, 8150, -150, 8150 }
   :subtract { 14100, 150, 17850, 150, 17850, 7850, 14100, 7850 }
   :subtract { 13800, 750, 14200, 750, 14200, 1650, 13800, 1650 }
   :subtract { 15300, -200, 16700, -200, 16700, 200, 15300, 200 }
+for x = 1000, 10000, 4500 do
+  shell = shell:subtract { x, 7800, x + 3000, 7800, x + 3000, 8200, x, 8200 }
+  frame({ layer = "Windows" }, function()
+    rect(x, 7850, 3000, 300)
+    line(x, 8000, x + 3000, 8000)
+  end)
+end
 polygon(shell, { layer = "Walls", stroke = "black", fill = hatch { spacing = 120 } })
+
+frame({ layer = "Doors" }, function()
+  for _, leaf in ipairs { { 14100, 750, 900, 0, 90 }, { 15300, -150, 700, -90, 0 }, { 16700, -150, 700, 270, 180 } } do
+    local x, y, width, open, shut = table.unpack(leaf)
+    local dx, dy = coords.polar(width, open)
+    line(x, y, x + dx, y + dy)
+    arc(x, y, width, open, shut)
+  end
+end)
 
 frame({ layer = "Stairs" }, function()
   for y = 3500, 6300, 280 do

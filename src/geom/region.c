@@ -225,12 +225,26 @@ Region *region_intersect(const Region *a, const Region *b) {
     return combine(OVERLAY_INTERSECT, a, b);
 }
 
+static GEOSGeometry *buffer(const GEOSGeometry *shape, double distance, bool mitred) {
+    return GEOSBufferWithStyle_r(geos_context(), shape, distance, QUARTER_SEGMENTS,
+                                 GEOSBUF_CAP_ROUND,
+                                 mitred ? GEOSBUF_JOIN_MITRE : GEOSBUF_JOIN_ROUND, 100);
+}
+
+// GEOS can fail to mitre a corner that bends only by rounding, so then those are taken out.
+static GEOSGeometry *buffer_surely(const GEOSGeometry *shape, double distance, bool mitred) {
+    GEOSGeometry *grown = buffer(shape, distance, mitred);
+    if (grown)
+        return grown;
+    g_autoptr(GEOSGeometry) plain =
+        GEOSTopologyPreserveSimplify_r(geos_context(), shape, 1e-6 * fabs(distance));
+    return plain ? buffer(plain, distance, mitred) : NULL;
+}
+
 Region *region_offset(const Region *region, double distance, bool mitred) {
     if (!(fabs(distance) < 1e100))
         return NULL;
-    Region *grown = wrap(GEOSBufferWithStyle_r(
-        geos_context(), region->shape, distance, QUARTER_SEGMENTS, GEOSBUF_CAP_ROUND,
-        mitred ? GEOSBUF_JOIN_MITRE : GEOSBUF_JOIN_ROUND, 100));
+    Region *grown = wrap(buffer_surely(region->shape, distance, mitred));
     if (mitred && !region->circles)
         return grown;
     Path rings = {0};

@@ -6,6 +6,7 @@ import drawing
 import editing
 import files
 import filling
+import finding
 import live
 from harness import display
 
@@ -13,6 +14,7 @@ BENCHMARKS = {benchmark.__name__: benchmark for benchmark in [
     drawing.fit, drawing.zoom, drawing.swarm, drawing.strokes, drawing.maths, drawing.cold,
     drawing.trails, drawing.million, drawing.real, live.panning, live.reload,
     live.plans, live.limits, editing.editing, files.importing, curves.curves, filling.fill,
+    finding.finding,
 ]}
 
 if not set(sys.argv[1:]) <= set(BENCHMARKS):

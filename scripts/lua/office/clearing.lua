@@ -128,7 +128,9 @@ end
 function Clearing:is_clear(place, a, b, angle, on_rugs)
   local plan, box = self.plan, Clearing.box(place, a, b, angle)
   local function blocks(thing)
-    return not (on_rugs and thing.spec and thing.spec.role == "rug" or shapes.apart(box, thing, plan.slack))
+    if on_rugs and thing.spec and thing.spec.role == "rug" or shapes.apart(box, thing, plan.slack) then return false end
+    -- A piece of a found wall may run all round a room.
+    return not thing.is_found or region(box.points):distance(thing.points) == 0
   end
   if place.blocker and blocks(place.blocker) or self.blocker and blocks(self.blocker) then return false end
   for _, grid in ipairs { plan.items, plan.solids, plan.swings, self.taken } do

@@ -25,6 +25,21 @@ function walk.enclosed(plan)
   return shapes.union(inside)
 end
 
+---Whether an exit has no floor on either side, as when the corridor of an imported plan is open to the outside.
+---@param plan Plan
+---@param enclosed Region
+---@return boolean
+local function has_loose_exit(plan, enclosed)
+  for _, door in ipairs(plan.openings) do
+    local step = door.thickness / 2 + math.abs(door.bulge) + 0.1 * plan.metre
+    if door.spec.exit and not enclosed:contains(door.frame:apply(0, step))
+      and not enclosed:contains(door.frame:apply(0, -step)) then
+      return true
+    end
+  end
+  return false
+end
+
 ---The floor that the walls enclose, without the walls, and with the doors open.
 ---@param plan Plan
 ---@return Region
@@ -39,6 +54,10 @@ local function bare_floor(plan)
         enclosed = region(shapes.box(x - margin, y - margin, x + w + margin, y + h + margin))
       end
     end
+  end
+  if plan.buildings[1] and has_loose_exit(plan, enclosed) then
+    local x, y, w, h = enclosed:bounds()
+    enclosed = region(shapes.box(x, y, x + w, y + h))
   end
   local aprons = {}
   for _, opening in ipairs(plan.openings) do

@@ -48,7 +48,7 @@ local function is_building_block(strokes)
   local first = shapes.edges(strokes[1].points, false)[1]
   box = first and shapes.outline(shapes.along(first):inverse():apply_all(points)) or box
   width, length = math.min(box.x1 - box.x0, box.y1 - box.y0), math.max(box.x1 - box.x0, box.y1 - box.y0)
-  return plain and (filled or width < 0.42 and length > 2 * width)
+  return plain and (filled or width < THICKEST and length > 1.6 * width)
 end
 
 ---@param list Line[]

@@ -1,12 +1,12 @@
 -- Finding the building in a drawing, from its strokes to plain data. All the work is in metres, in a frame that lies
 -- on the building and along its walls, so that neither the place nor the angle of a plan makes any difference.
 local clutter = require "office.imported.clutter"
-local find_panes = require "office.imported.panes"
 local gaps = require "office.imported.gaps"
 local Grid = require "office.grid"
 local lines = require "office.imported.lines"
 local mend = require "office.imported.mend"
 local Openings = require "office.imported.openings"
+local panes = require "office.imported.panes"
 local parts = require "office.imported.parts"
 local Roles = require "office.imported.roles"
 local shapes = require "office.shapes"
@@ -57,10 +57,9 @@ end
 ---@param list Line[] of walls
 ---@param hinges Swing[]
 ---@param furniture Grid
----@return Region walls, Gap[] panes
+---@return Region walls, Pane[] windows
 local function walls_of(list, hinges, furniture)
   local mended, sure = mend(list), Grid.new(2)
-  local panes = find_panes(mended)
   local function note(x, y, reach) sure:add(shapes.outline({ x, y }, { x = x, y = y, reach = reach })) end
   for _, swing in ipairs(hinges) do note(swing.x, swing.y, 0.4) end
   for _, line in ipairs(list) do
@@ -68,10 +67,8 @@ local function walls_of(list, hinges, furniture)
   end
   local kept = clutter.sift(solid.ink(mended):parts(), sure, furniture)
   local walls = solid.fill(shapes.union(kept))
-  local plugs = {}
-  panes = lines.where(panes, function(pane) return walls:contains(pane.ax, pane.ay) end)
-  for i, pane in ipairs(panes) do plugs[i] = gaps.strip(pane, -0.001, pane.length + 0.001, pane.thickness / 2) end
-  return plugs[1] and walls:union(table.unpack(plugs)) or walls, panes
+  local windows = lines.where(panes.find(mended), function(pane) return walls:contains(pane.ax, pane.ay) end)
+  return panes.glaze(windows, walls), windows
 end
 
 ---@param all Line[]
@@ -89,11 +86,16 @@ local function walls_and_openings(all, hinges)
   local walls, openings
   -- Glass that stands in no wall is a wall itself, on which others may end.
   for _ = 1, 2 do
-    local panes
-    walls, panes = walls_of(own, hinges, furniture)
+    local windows
+    walls, windows = walls_of(own, hinges, furniture)
+    -- A layer with no telling name may have windows too, drawn over the walls.
+    local over = panes.find(lines.where(marks.things, function(line)
+      return not line.stroke.role and walls:contains((line.ax + line.bx) / 2, (line.ay + line.by) / 2)
+    end))
+    table.move(over, 1, #over, #windows + 1, windows)
     local probe = parts.probe(walls)
     openings = Openings.new(probe, marks, pins)
-    openings:find(gaps.find(probe), panes)
+    openings:find(gaps.find(probe), windows)
     if not openings.glass[1] then break end
     for _, line in ipairs(openings.glass) do
       own[#own + 1] = lines.new(table.move(line.points, 1, #line.points, 1, {}), line.stroke, line.turn)
@@ -180,7 +182,13 @@ return function(cad, xx, xy, yy, walls, doors, windows)
     local pose, size = pose_of(likely)
     strokes.move(list, pose:inverse())
     local zoom = zoom_by_swings(cad, likely, size)
-    if not zoom and (size < SMALLEST or size > LARGEST) then check_by_gaps(cad, list, roles, size) end
+    if not zoom and (size < SMALLEST or size > LARGEST) then
+      check_by_gaps(cad, list, roles, size)
+      if size > 3 * LARGEST or size < SMALLEST / 3 then
+        error(('office.building: this plan would be %.4g m across; give import its unit, as in { units = "%s" }')
+          :format(size, size > 1 and "mm" or "m"))
+      end
+    end
     if zoom and zoom ~= 1 then strokes.move(list, scale(zoom)) end
     building = building_of(list, roles)
     if not zoom and not building.openings[1] then check_by_gaps(cad, list, roles, size) end

@@ -38,9 +38,12 @@ local function jamb_at(ring, i)
   end
   local way = shapes.edge(after.ux * math.min(after.length, 1), after.uy * math.min(after.length, 1),
     before.ux * math.min(before.length, 1), before.uy * math.min(before.length, 1))
-  local thickness = math.max(math.abs(edge.uy * way.ux - edge.ux * way.uy) * edge.length - 2 * GROWN, solid.HAIR)
+  local along, right = lines.seen_from(way, before.bx, before.by)
+  local _, left = lines.seen_from(way, after.ax, after.ay)
+  along = math.max(along, (lines.seen_from(way, (edge.ax + edge.bx) / 2, (edge.ay + edge.by) / 2)))
+  local thickness = math.max(left - right - 2 * GROWN, solid.HAIR)
   local side = math.max(before.length, after.length) - 2 * GROWN
-  local x, y = (edge.ax + edge.bx) / 2 - GROWN * way.ux, (edge.ay + edge.by) / 2 - GROWN * way.uy
+  local x, y = shapes.along(way):apply(along - GROWN, (left + right) / 2)
   return shapes.outline({ x, y }, {
     x = x, y = y, dx = way.ux, dy = way.uy, thickness = thickness,
     weak = (thickness > 0.35 or #ring == 4) and side < 2 * thickness,
@@ -116,7 +119,9 @@ end
 ---@return Gap[] found the shortest first
 function gaps.find(walls)
   local grown, jambs, found = Probe.new(walls.area:offset(GROWN, { join = "miter" }), 0.003), Grid.new(4), {}
-  for _, ring in ipairs(grown.rings) do
+  for _, whole in ipairs(grown.rings) do
+    -- A nick in a corner has grown into a bevel.
+    local ring = lines.where(whole, function(edge) return edge.length > 1.7 * GROWN end)
     for i = 1, #ring do
       local jamb = jamb_at(ring, i)
       if jamb then jambs:add(jamb) end

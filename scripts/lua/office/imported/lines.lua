@@ -103,6 +103,16 @@ function lines.seen_from(edge, x, y)
   return x * edge.ux + y * edge.uy, y * edge.ux - x * edge.uy
 end
 
+---How far the middle of a line lies to the left of its chord.
+---@param line Line
+---@return number
+function lines.bulge(line)
+  local middle = #line.points // 4 * 2 + 1
+  if not line.points[5] then return 0 end
+  local along, aside = lines.seen_from(line, line.points[middle], line.points[middle + 1])
+  return aside * line.length ^ 2 / math.max(4 * along * (line.length - along), 0.75 * line.length ^ 2)
+end
+
 ---@param ax number
 ---@param ay number
 ---@param bx number

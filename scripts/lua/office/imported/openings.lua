@@ -277,8 +277,7 @@ end
 ---A line of a door or a window that is in no gap.
 ---@param line Line
 function Openings:lay(line)
-  local middle, role = #line.points // 4 * 2 + 1, line.stroke.role
-  local bulge = line.turn ~= 0 and select(2, lines.seen_from(line, line.points[middle], line.points[middle + 1])) or 0
+  local bulge, role = lines.bulge(line), line.stroke.role
   local gap = self:wall_under(line, bulge, 0.12)
   if not gap then
     local x, y = shapes.along(line):apply(line.length / 2, bulge)

@@ -33,9 +33,9 @@ end
 
 ---Lines that meet end to end, as one. That gives clean corners, and fewer parts to unite.
 ---@param list Line[]
----@return (string|number)[] path data
+---@return Curve[]
 local function chained(list)
-  local at, taken, data = {}, {}, {}
+  local at, taken, chains = {}, {}, {}
   local function key(x, y) return (x * 1e5 + 0.5) // 1 * 2 ^ 26 + (y * 1e5 + 0.5) // 1 end
   for _, line in ipairs(list) do
     local p = line.points
@@ -46,27 +46,31 @@ local function chained(list)
   end
   for _, line in ipairs(list) do
     local x, y = line.points[1], line.points[2]
-    local start = key(x, y)
-    if not taken[line] then table.move({ "M", x, y }, 1, 3, #data + 1, data) end
+    local start, points = key(x, y), { x, y }
     while line and not taken[line] do
       local p = line.points
       local forwards = key(p[1], p[2]) == key(x, y)
       for i = forwards and 3 or #p - 3, forwards and #p or 1, forwards and 2 or -2 do
         x, y = p[i], p[i + 1]
-        table.move({ x, y }, 1, 2, #data + 1, data)
+        table.move({ x, y }, 1, 2, #points + 1, points)
       end
       taken[line], line = true, nil
       for _, other in ipairs(at[key(x, y)]) do line = line or not taken[other] and other or nil end
-      if key(x, y) == start then data[#data + 1], line = "Z", nil end
+      if key(x, y) == start then break end
     end
+    local closed = points[7] ~= nil and key(x, y) == start
+    if closed then points[#points], points[#points - 1] = nil, nil end
+    chains[#chains + 1] = points[3] and curve(points, { closed = closed })
   end
-  return data
+  return chains
 end
 
 ---@param list Line[]
 ---@return Region
 function solid.ink(list)
-  return list[1] and curve(chained(list)):stroke(solid.HAIR, { cap = "square", join = "miter" }) or region {}
+  local strips = {}
+  for i, chain in ipairs(chained(list)) do strips[i] = chain:stroke(solid.HAIR, { cap = "square", join = "miter" }) end
+  return shapes.union(strips)
 end
 
 ---@param face Region

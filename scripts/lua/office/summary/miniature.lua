@@ -50,7 +50,9 @@ function miniature.draw(plan)
   end
   -- The openings are a little enlarged, so that no sliver of wall is left along them.
   local walls = plan:solid():subtract(shapes.union(openings):offset(0.02 * plan.metre, { join = "miter" }))
-  if walls:area() > 0 then polygon(walls, { fill = theme.wall }) end
+  -- An imported wall may be a single line.
+  local outline = plan.buildings[1] and theme.wall
+  if walls:area() > 0 then polygon(walls, { fill = theme.wall, stroke = outline, pen = outline and pen }) end
 end
 
 return miniature
