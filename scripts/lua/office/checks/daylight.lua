@@ -8,14 +8,17 @@ local checks = {}
 
 ---A wall, cut wherever a room has a corner on it, so that each part has one room to a side.
 ---@param plan Plan
----@param wall Wall
+---@param wall Edge
+---@param thickness number
 ---@return Edge[]
-local function between_rooms(plan, wall)
-  local stops, parts, reach = { 0, wall.length }, {}, wall.thickness + plan.slack
-  for _, room in ipairs(plan.rooms:search(wall.x0 - reach, wall.y0 - reach, wall.x1 + reach, wall.y1 + reach)) do
-    for i = 1, #room.points, 2 do
-      local distance, _, _, along = shapes.nearest(wall, room.points[i], room.points[i + 1])
-      if distance <= reach then stops[#stops + 1] = along end
+local function between_rooms(plan, wall, thickness)
+  local stops, parts, reach = { 0, wall.length }, {}, thickness + plan.slack
+  for _, areas in ipairs { plan.rooms, plan.spaces } do
+    for _, room in ipairs(areas:search(wall.x0 - reach, wall.y0 - reach, wall.x1 + reach, wall.y1 + reach)) do
+      for i = 1, #room.points, 2 do
+        local distance, _, _, along = shapes.nearest(wall, room.points[i], room.points[i + 1])
+        if distance <= reach then stops[#stops + 1] = along end
+      end
     end
   end
   table.sort(stops)
@@ -45,11 +48,18 @@ local function panes_by_room(plan)
     if opening.spec.kind == "window" then
       local line = opening.track and opening.track:points()
         or opening.frame:apply_all { -opening.width / 2, 0, opening.width / 2, 0 }
-      for _, pane in ipairs(shapes.edges(line, false)) do add(pane, opening.thickness) end
+      for _, pane in ipairs(shapes.edges(line, false)) do
+        -- One that was found may run past many rooms.
+        for _, part in ipairs(opening.spec.is_found and between_rooms(plan, pane, opening.thickness) or { pane }) do
+          add(part, opening.thickness)
+        end
+      end
     end
   end
   for _, wall in ipairs(plan.walls.things) do
-    for _, part in ipairs(wall.glass and between_rooms(plan, wall) or {}) do add(part, wall.thickness) end
+    for _, part in ipairs(wall.glass and between_rooms(plan, wall, wall.thickness) or {}) do
+      add(part, wall.thickness)
+    end
   end
   return panes
 end

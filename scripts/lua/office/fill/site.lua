@@ -121,10 +121,13 @@ end
 ---Notes the room's doors, and its glass to the outside.
 ---@param site Site
 local function note_openings(site)
-  local lines = {}
+  local lines, glazed = {}, {}
   for _, opening in ipairs(site.plan.openings) do
     local other, half = beyond(site, opening.frame * translate(0, opening.bulge), opening.thickness), opening.width / 2
-    if other and opening.spec.kind == "door" then
+    if opening.spec.is_found and opening.spec.kind == "window" and not opening.track then
+      local wall = shapes.edge(table.unpack(opening.frame:apply_all { -half, 0, half, 0 }))
+      wall.thickness, glazed[#glazed + 1] = opening.thickness, wall
+    elseif other and opening.spec.kind == "door" then
       table.insert(site.doors, opening)
     elseif other == "outside" then
       lines[#lines + 1] = opening.track and opening.track:points(9) or opening.frame:apply_all { -half, 0, half, 0 }
@@ -133,9 +136,10 @@ local function note_openings(site)
   for _, line in ipairs(lines) do
     for _, pane in ipairs(shapes.edges(line, false)) do table.insert(site.windows, pane) end
   end
-  for _, wall in ipairs(site.plan.walls.things) do
+  for _, wall in ipairs(site.plan.walls.things) do glazed[#glazed + 1] = wall.glass and wall or nil end
+  for _, wall in ipairs(glazed) do
     -- One glass wall may run past many rooms, so it is taken a stretch at a time.
-    local count = wall.glass and math.ceil(wall.length / (PANE * site.plan.metre)) or 0
+    local count = math.ceil(wall.length / (PANE * site.plan.metre))
     for i = 1, count do
       local half = wall.length / count / 2
       local at = shapes.along(wall) * translate((2 * i - 1) * half, 0)

@@ -140,6 +140,14 @@ function clutter.drop(list)
   return furniture
 end
 
+---Whether an outline is too broad for a piece of wall, and not only where two walls join.
+---@param ring number[]
+---@return boolean
+local function is_bulky(ring)
+  local core = region(ring):offset(-THICKEST / 2)
+  return core:area() > 0 and core:offset(THICKEST / 2):area() > 0.6 * shapes.area(ring)
+end
+
 ---Of groups of lines that touch nothing else, those that are a part of the building.
 ---@param parts Region[] the ink of each
 ---@param sure Grid of what no furniture has: hinges, and the ends of lines that are filled or surely walls
@@ -158,7 +166,7 @@ function clutter.sift(parts, sure, furniture)
       is_sure = false
     elseif not is_sure and is_squat(measure(rings[1])) and rings[2] then
       posts[#posts + 1] = (#rings == 2 or #rings == 5) and shapes.outline(rings[1], { part = part }) or nil
-    elseif not is_sure and region(rings[1]):offset(-THICKEST / 2):area() > 0 then
+    elseif not is_sure and is_bulky(rings[1]) then
       furniture:add(shapes.outline(rings[1]))
     else
       is_sure = true

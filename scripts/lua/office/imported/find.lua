@@ -96,12 +96,12 @@ local function walls_and_openings(all, hinges)
     local probe = parts.probe(walls)
     openings = Openings.new(probe, marks, pins)
     openings:find(gaps.find(probe), windows)
-    if not openings.glass[1] then break end
+    if not openings.glass[1] or walls:area() == 0 then break end
     for _, line in ipairs(openings.glass) do
       own[#own + 1] = lines.new(table.move(line.points, 1, #line.points, 1, {}), line.stroke, line.turn)
     end
   end
-  return walls:union(table.unpack(openings.plugs)), openings
+  return solid.seal(walls:union(table.unpack(openings.plugs))), openings
 end
 
 ---@param list Stroke[] at their true size
@@ -122,45 +122,75 @@ local function building_of(list, roles)
   return building
 end
 
----With no swing to go by, each unit is tried, and the one that gives the most doors of a usual width is believed.
+---@param building FoundBuilding
+---@return number[] widths of its doors of a usual size, in order
+local function usual_doors(building)
+  local widths = {}
+  for _, opening in ipairs(building.openings) do
+    local width = opening.kind == "door" and lines.distance(table.unpack(opening.line))
+    widths[#widths + 1] = width and width > 0.65 and width < 1.25 and width or nil
+  end
+  table.sort(widths)
+  return widths
+end
+
+---With no sure swing to go by, each unit is tried, and the one that gives the most doors is believed.
 ---@param cad Node
 ---@param list Stroke[]
 ---@param roles Roles
 ---@param size number
-local function check_by_gaps(cad, list, roles, size)
-  local most, width = 0, nil
+---@param most integer the number of doors to beat
+local function check_by_trial(cad, list, roles, size, most)
+  local width
   for _, choice in ipairs(unit.choices(cad)) do
-    if size * choice.factor > SMALLEST and size * choice.factor < LARGEST then
-      local widths = {}
+    -- A unit that is near this one would not be refused.
+    if size * choice.factor > SMALLEST and size * choice.factor < LARGEST and math.abs(math.log(choice.factor)) > 1 then
       strokes.move(list, scale(choice.factor))
-      for _, opening in ipairs(building_of(list, roles).openings) do
-        local own = opening.kind == "door" and lines.distance(table.unpack(opening.line))
-        widths[#widths + 1] = own and own > 0.65 and own < 1.25 and own or nil
-      end
+      local widths = usual_doors(building_of(list, roles))
       strokes.move(list, scale(1 / choice.factor))
-      table.sort(widths)
       if #widths > most then most, width = #widths, widths[(#widths + 1) // 2] / choice.factor end
     end
   end
   if width then unit.check(cad, width) end
 end
 
----How much to enlarge a plan so that its doors are of the usual size, by which all else is judged.
----@param cad Node
 ---@param list Stroke[]
 ---@param size number
----@return number? zoom nil if there is no swing to go by
-local function zoom_by_swings(cad, list, size)
+---@return number? radius of the usual swing, boolean? is_sure
+local function usual_swing(list, size)
   local named = lines.where(list, function(stroke) return stroke.role == "door" or stroke.role == "opening" end)
   for _, some in ipairs { named, list } do
     local all = lines.of(some)
     local radius, is_sure = swings.usual(swings.arcs(all, Grid.new(math.max(size / 50, 1e-9), all)))
     -- A door is neither a speck in its plan nor most of it.
-    if radius and radius > size / 1000 and radius < size / 2 and (is_sure or size < SMALLEST or size > LARGEST) then
-      unit.check(cad, radius)
-      return (radius < 0.58 or radius > 1.3) and unit.USUAL_DOOR / radius or 1
-    end
+    if radius and radius > size / 1000 and radius < size / 2 then return radius, is_sure end
   end
+end
+
+---Everything is judged by its size, so a plan with very large or small doors is first scaled to make them usual.
+---@param cad Node
+---@param list Stroke[]
+---@param likely Stroke[] those of them that may be a part of the building
+---@param roles Roles
+---@return FoundBuilding building whose frame leads to the strokes as they were
+local function sized_building(cad, list, likely, roles)
+  local pose, size = pose_of(likely)
+  strokes.move(list, pose:inverse())
+  local radius, is_sure = usual_swing(likely, size)
+  local is_odd = size < SMALLEST or size > LARGEST
+  if is_odd and not is_sure then check_by_trial(cad, list, roles, size, 0) end
+  if is_sure or is_odd and radius then
+    unit.check(cad, radius)
+  elseif size > 3 * LARGEST or size < SMALLEST / 3 then
+    error(('office.building: this plan would be %.4g m across; give import its unit, as in { units = "%s" }')
+      :format(size, size > 1 and "mm" or "m"))
+  end
+  local zoom = is_sure and (radius < 0.58 or radius > 1.3) and unit.USUAL_DOOR / radius or 1
+  if zoom ~= 1 then strokes.move(list, scale(zoom)) end
+  local building = building_of(list, roles)
+  if not (is_sure or is_odd or usual_doors(building)[1]) then check_by_trial(cad, list, roles, size, 1) end
+  building.frame = pose * scale(1 / zoom)
+  return building
 end
 
 ---@param cad Node
@@ -177,29 +207,13 @@ return function(cad, xx, xy, yy, walls, doors, windows)
   roles:check_names()
   for _, stroke in ipairs(list) do stroke.role = roles:of_stroke(stroke) end
   local likely = lines.where(list, function(stroke) return stroke.role ~= "other" end)
-  local building = { pieces = {} }
-  if likely[1] then
-    local pose, size = pose_of(likely)
-    strokes.move(list, pose:inverse())
-    local zoom = zoom_by_swings(cad, likely, size)
-    if not zoom and (size < SMALLEST or size > LARGEST) then
-      check_by_gaps(cad, list, roles, size)
-      if size > 3 * LARGEST or size < SMALLEST / 3 then
-        error(('office.building: this plan would be %.4g m across; give import its unit, as in { units = "%s" }')
-          :format(size, size > 1 and "mm" or "m"))
-      end
-    end
-    if zoom and zoom ~= 1 then strokes.move(list, scale(zoom)) end
-    building = building_of(list, roles)
-    if not zoom and not building.openings[1] then check_by_gaps(cad, list, roles, size) end
-    building.frame = to_metres:inverse() * pose * scale(1 / (zoom or 1))
-  end
-  if not building.pieces[1] then
+  local building = likely[1] and sized_building(cad, list, likely, roles)
+  if not (building and building.pieces[1]) then
     table.sort(roles.layers)
     error(("office.building: the drawing has no walls%s; name their layers with { walls = { ... } }%s"):format(
       walls and " on those layers" or " that can be told by their look", roles.layers[1]
       and ", from " .. table.concat(roles.layers, ", ", 1, math.min(#roles.layers, 20)) or ""))
   end
-  building.is_plain = not survey.below(cad)[1]
+  building.frame, building.is_plain = to_metres:inverse() * building.frame, not survey.below(cad)[1]
   return building
 end

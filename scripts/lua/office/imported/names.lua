@@ -5,25 +5,25 @@ local names = {}
 ---@alias Role "wall"|"column"|"door"|"window"|"opening"|"other"
 
 -- A name is matched in lower case, with a space on each side of each word. So `_` here marks the edge of a word.
--- Scripts whose case Lua cannot fold are spelled without their first letter, and again in capitals.
+-- The first row that matches counts.
 local WORDS = {
   { "other", [[anno text _txt _dim _iden _tag _note label _symb furn _fur_ _ffe_ _demo _stem_ _foot found _head _beam
-    _elec _light _lite plumb _fixt _sani _equip _eqpm _case _ceil _clng roof _grid _axis _axes _axe_ _dote_ defpoints
-    title _ttlb _border _area _stair _strs _hral _rail _tile outdoor _plant _desk _chair _table _sofa cabinet
-    beschrift bemass bemaß moebel möbel mÖbel mobel _achse trepp abbruch mobili meuble _cote _cota escal mueble arred
-    _quot meubel _trap_ ебел МЕБЕЛ азмер РАЗМЕР екст ТЕКСТ 家具 标注 文字 轴 电气 楼梯 寸法 가구 치수]] },
-  { "opening", "opening _opng öffnung Öffnung oeffnung ouverture menuiser carpinter _hueco _vano esquadr serrament "
-    .. "infiss kozijn stolarka роем роём ПРОЕМ 门窗 建具 창호" },
-  { "door", "door _dr_ _drs_ _tür _tÜr _tuer _tur_ _turen_ _porte _puert _porta_ _portas_ _deur _dörr _dÖrr "
-    .. "_dorr _dør _dØr _ovi_ _ovet_ drzwi _dve _kapı _kapi _ajt вер ДВЕР 门 門 ドア 扉 문" },
-  { "window", "window _win_ _wind_ _wndw _wdw _glaz glass _glas_ curtain fenster fenetre fenêtre fenÊtre vitr ventan "
-    .. "finestr janela _raam _ramen fönster fÖnster fonster vindu ikkun _okn pencere ablak "
-    .. "кна кно ОКН итраж 窗 窓 幕墙 창" },
-  { "column", "column _col_ _cols_ pillar _pier stütze stÜtze stuetze stutze poteau _pilar pilastr colonn coluna kolom "
-    .. "pelare _słup _sloup kolon олонн КОЛОНН 柱 기둥" },
-  { "wall", "wall partition _prtn masonry wand wänd wÄnd waend mauer _mur_ _murs_ _muro _muri_ muratur cloison "
-    .. "_pared _paret tabiq tramezz alvenaria _muur _muren vägg vÄgg _vagg _vegg _væg _sein cian _stěn _sten _zdi_ "
-    .. "duvar _fal_ тен СТЕН ерегород ПЕРЕГОРОД 墙 牆 壁 벽" },
+    _elec _light_ _lights_ lighting _lite_ plumb _fixt _sani _equip _eqpm _case _ceil _clng _roof _grid _axis _axes
+    _axe_ _dote_ defpoints title _ttlb _border _area _stair _strs _hral _rail _tile outdoor indoor _plant_ _plants_
+    _desk _chair _table _sofa cabinet beschrift bemass bemaß moebel möbel mobel _achse trepp abbruch mobili meuble
+    _cote _cota escal mueble arred _quot meubel _trap_ мебел размер текст лестниц _оси_ 家具 标注 文字 轴 电气 楼梯 寸法
+    가구 치수 문자]] },
+  { "opening", [[opening _opng öffnung oeffnung ouverture menuiser carpinter _hueco _vano esquadr serrament infiss
+    kozijn stolarka проем проём 建具 창호]] },
+  { "door", [[door _dr_ _drs_ tür _tuer _tur_ _turen_ _porte_ _portes_ _puert _porta_ _portas_ _deur dörr _dorr _dør
+    _ovi_ _ovet_ drzwi _dve _kapı _kapi _ajt двер 门 門 ドア 扉 문]] },
+  { "window", [[window _win_ _wind_ _wndw _wdw _glaz glass _glas_ curtain fenster fenetre fenêtre vitr ventan finestr
+    janela _raam _ramen fönster fonster vindu ikkun _okn pencere ablak окн витраж 窗 窓 幕墙 창]] },
+  { "column", [[column _col_ _cols_ pillar _pier stütze stuetze stutze poteau _pilar pilastr colonn coluna kolom
+    pelare _słup _sloup kolon колонн 柱 기둥]] },
+  { "wall", [[wall partition _prtn masonry wand wänd waend mauer _mur_ _murs_ _muro _muri_ muratur cloison _pared
+    _paret tabiq tramezz alvenaria _muur _muren vägg _vagg _vegg _væg _sein ścian _scian _stěn _sten _zdi_ duvar
+    _fal_ стен перегород 墙 牆 壁 벽]] },
 }
 
 -- Uniclass and CI/SfB name their layers by number.
@@ -32,6 +32,17 @@ local CODES = {
   ["ss[_-]25[_-]30[_-]20"] = "door", ["ss[_-]25[_-]30[_-]95"] = "window", ["^%a[_-]?2[12]%d?%f[%D]"] = "wall",
   ["^%a[_-]?3[12]%d?%f[%D]"] = "opening",
 }
+
+---In lower case, for Latin and Cyrillic letters.
+---@param name string
+---@return string
+local function folded(name)
+  return (name:lower():gsub("[\xC3\xC5\xD0][\x80-\xBF]", function(letter)
+    local code = utf8.codepoint(letter)
+    local is_capital = code >= 0xC0 and code <= 0xDE or code >= 0x410 and code <= 0x42F
+    return utf8.char(is_capital and code + 32 or code == 0x15A and code + 1 or code)
+  end))
+end
 
 ---@param words string
 ---@param list string
@@ -56,7 +67,7 @@ local known = {}
 ---@param name string
 ---@return Role?
 local function read(name)
-  local words, found = " " .. name:gsub("(%l)(%u)", "%1 %2"):lower():gsub("[%p%d]", " ") .. " ", {}
+  local words, found = " " .. folded(name:gsub("(%l)(%u)", "%1 %2")):gsub("[%p%d]", " ") .. " ", {}
   for _, row in ipairs(WORDS) do
     if has_any(words, row[2]) then found[#found + 1] = row[1] end
   end

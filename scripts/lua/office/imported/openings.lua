@@ -163,9 +163,10 @@ function Openings:drawn_in(gap)
   end
   for _, aside in next, full do count, is_inner = count + 1, is_inner or aside < gap.thickness / 2 - 0.02 end
   local is_spanned = covered > 0.8 * gap.length and (count > 1 or roles.window or roles.door or roles.opening)
-  if roles.window and is_spanned or not roles.door and (count > 1 or is_inner) then
-    return "window", is_spanned, within
-  end
+  -- One or two lines on some other layer may be a threshold, a lintel or a shut door.
+  local is_glazed = roles.opening and (count > 1 or is_inner)
+    or count > 2 or count > 1 and (is_inner or gap.thickness < 0.05 or gap.length > CORNER_DOORWAY)
+  if roles.window and is_spanned or is_glazed and not roles.door then return "window", is_spanned, within end
   return (roles.door or roles.opening) and "door" or nil, is_spanned, within
 end
 
@@ -208,7 +209,8 @@ end
 
 ---@param gap Gap
 function Openings:fill_empty(gap)
-  if gap.weak or gap.length > (gap.paired and DOORWAY or CORNER_DOORWAY) + 0.001 then
+  if gap.weak then return end
+  if gap.length > (gap.paired and DOORWAY or CORNER_DOORWAY) + 0.001 then
     table.insert(self.open, gap)
   elseif gap.length < SLIP then
     table.insert(self.plugs, gaps.plug(gap))
@@ -280,8 +282,12 @@ function Openings:lay(line)
   local bulge, role = lines.bulge(line), line.stroke.role
   local gap = self:wall_under(line, bulge, 0.12)
   if not gap then
-    local x, y = shapes.along(line):apply(line.length / 2, bulge)
-    if role == "window" and not self.walls:nearest(x, y, 0.3) then table.insert(self.glass, line) end
+    local is_free = false
+    for _, share in ipairs(role == "window" and { 0.27, 0.5, 0.81 } or {}) do
+      local x, y = shapes.along(line):apply(share * line.length, 4 * bulge * share * (1 - share))
+      is_free = is_free or not (self.walls:nearest(x, y, 0.25) or self.walls.area:contains(x, y))
+    end
+    if is_free then table.insert(self.glass, line) end
   elseif line.length > (role == "door" and 0.6 or 1.2 * gap.thickness) and self:claim(gap) then
     self:add(gap, 0, gap.length, role == "door" and { kind = "door", style = "sliding" } or { kind = "window" })
   end

@@ -93,7 +93,7 @@ function parts.centre_lines(walls)
     end
     if line then
       kept:add(line)
-      found[#found + 1] = { line.ax, line.ay, line.bx, line.by, thickness }
+      found[#found + 1] = { line.ax, line.ay, line.bx, line.by, math.max(thickness - solid.HAIR, solid.HAIR) }
     end
   end
   return found

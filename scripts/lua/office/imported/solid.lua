@@ -12,6 +12,8 @@ solid.HAIR = 1.2e-4
 local THICKEST, COLUMN = 0.84, 1.15
 -- In metres: a part of a floor that is narrower and longer than these is a wall whose lines have a gap.
 local SLOT, NICHE = 0.5, 1.2
+-- In metres: the widest crack that is closed without a look at what lies on each side.
+local CRACK = 0.05
 
 local SHARP = { join = "miter" }
 
@@ -88,12 +90,28 @@ local function floor_of(face)
   return slots[1] and face:subtract(shapes.union(slots)) or face
 end
 
+---@param area Region
+---@return Region box with a margin
+local function around(area)
+  local x, y, w, h = area:bounds()
+  return region(x and shapes.box(x - 2, y - 2, x + w + 2, y + h + 2) or {})
+end
+
+---Closes what cracks are left, such as those between lines that were drawn twice.
+---@param walls Region
+---@return Region
+function solid.seal(walls)
+  local stitches = {}
+  for i, crack in ipairs(around(walls):subtract(walls):gaps(CRACK)) do
+    stitches[i] = curve(crack):stroke(solid.HAIR, { cap = "square" })
+  end
+  return stitches[1] and walls:union(table.unpack(stitches)) or walls
+end
+
 ---@param ink Region
 ---@return Region walls
 function solid.fill(ink)
-  local x, y, w, h = ink:bounds()
-  if not x then return ink end
-  local all, floors = region(shapes.box(x - 2, y - 2, x + w + 2, y + h + 2)), {}
+  local all, floors = around(ink), {}
   for _, face in ipairs(all:subtract(ink):parts()) do floors[#floors + 1] = floor_of(face) end
   return all:subtract(shapes.union(floors))
 end

@@ -1,0 +1,251 @@
+"""Finding the building in a DXF. Expected areas and places come from the maths that drew each plan."""
+import math
+import re
+
+import ezdxf
+import pytest
+
+from floorplans import DOORS, LAYERS, UNITS, WALLS, WINDOWS, Plan, faults, random_style, survey_script
+
+HEAD = "local office = require 'office' sheet { units = 'm' }\n"
+FIND = HEAD + "local cad = place(import 'a.dxf', 0, 0) office.building(cad)\n"
+ROOMS = FIND + "local west, east = office.room_at('West', 2, 2), office.room_at('East', 8, 2)\n"
+
+
+def numbers(text):
+    return [float(number) for number in re.findall(r"-?\d+\.?\d*", text)]
+
+
+def areas(panto, script):
+    return pytest.approx(numbers(panto.run(script).stdout), rel=1e-3)
+
+
+def findings(panto, script):
+    return panto.run(script, status=3).stdout.splitlines()
+
+
+def drawing(panto, boxes=(), more=None):
+    document = ezdxf.new(units=ezdxf.units.M)
+    space = document.modelspace()
+    for x0, y0, x1, y1 in boxes:
+        space.add_lwpolyline([(x0, y0), (x1, y0), (x1, y1), (x0, y1)], close=True, dxfattribs={"layer": "A-WALL"})
+    if more:
+        more(space)
+    document.saveas(panto.folder / "a.dxf")
+
+
+def suite(panto, south=((-0.2, -0.2, 10.4, 0),), more=None):
+    """Two rooms of 5 by 4 m, with a corridor of 1.5 m to their north whose west end has a door. The west room
+    has a window, and a door at x = 3.5 to 4.4 that swings in. The east one has a column and a bare doorway."""
+    def openings(space):
+        space.add_arc((4.4, 4), 0.9, 180, 270, dxfattribs={"layer": "A-DOOR"})
+        space.add_arc((-0.2, 4.4), 1, 90, 180, dxfattribs={"layer": "A-DOOR"})
+        space.add_line((-0.1, 1), (-0.1, 3), dxfattribs={"layer": "A-GLAZ"})
+        if more:
+            more(space)
+    drawing(panto, [*south, (-0.2, 0, 0, 1), (-0.2, 3, 0, 4.4), (-0.2, 5.4, 0, 5.7), (-0.2, 5.7, 10.4, 5.9),
+                    (10.2, 0, 10.4, 5.7), (5, 0, 5.2, 4), (0, 4, 3.5, 4.2), (4.4, 4, 9, 4.2), (10, 4, 10.2, 4.2),
+                    (6.5, 1, 7, 1.5)], openings)
+
+
+@pytest.mark.parametrize("seed", range(len(WALLS)), ids=WALLS)
+def test_each_style_of_drafting(panto, seed):
+    plan = Plan(seed, random_style(seed, walls=WALLS[seed], doors=DOORS[seed % len(DOORS)], layers=LAYERS[seed],
+                                   windows=WINDOWS[seed % len(WINDOWS)], unit=list(UNITS)[seed % 5]))
+    plan.save(panto.folder / "a.dxf")
+    move = ["identity", "translate(3, 4) * rotate(31) * scale(-1, 1)"][seed % 2]
+    assert faults(plan, panto.run(survey_script(plan, "a.dxf", ["m", "ft", "mm"][seed % 3], move)).stdout) == []
+
+
+@pytest.mark.parametrize("move", ["scale(2.5)", "scale(0.5) * rotate(70)", "scale(1.1, 0.95)"])
+def test_any_scale(panto, move):
+    plan = Plan(1, random_style(1, walls="lines", doors="leaf", layers=LAYERS[0], angle=0))
+    plan.save(panto.folder / "a.dxf")
+    assert faults(plan, panto.run(survey_script(plan, "a.dxf", "m", move)).stdout) == []
+
+
+def test_in_frames_in_symbols_and_on_pages(panto):
+    suite(panto)
+    assert areas(panto, HEAD + """local plan = import 'a.dxf'
+        page('A', function()
+          local cad
+          frame(translate(100, 0) * rotate(90), function() cad = place(plan, 0, 0) end)
+          frame(translate(7, 7), function() office.building(cad) end)
+          print(office.room_at('West', 98, 2):area())
+          cad:set { transform = translate(50, 0) }
+          frame(translate(100, 50), function() print(office.room_at('East', -2, 8):area()) end)
+        end)
+        local base = symbol('base', function()
+          office.building(place(plan, 0, 0))
+          office.divide { 0, 1, 5, 1 }
+          office.room_at('South', 2, 0.5)
+        end)
+        page('B', function()
+          place(base, 30, 0, 45)
+          print(office.figures().area)
+        end)""") == [20, 19.75, 5]
+
+
+def test_one_floor_of_several(panto):
+    suite(panto, more=lambda space: space.add_lwpolyline([(20, 0), (30, 0), (30, 6), (20, 6)], close=True,
+                                                         dxfattribs={"layer": "A-WALL"}))
+    assert areas(panto, FIND + "print(office.room_at('Other', 25, 2):area())") == [60]
+    part = FIND.replace("'a.dxf'", "('a.dxf', { area = { -2, -1, 14, 8 } })")
+    assert areas(panto, part + "print(office.room_at('West', 2, 2):area())") == [20]
+    assert "is outside the building" in panto.error(part + "office.room_at('Other', 25, 2)")
+
+
+def test_openings_in_a_round_wall(panto):
+    def rotunda(space):
+        for radius in 5, 5.3:
+            for start, end in (10, 90), (115, 360):
+                space.add_arc((0, 0), radius, start, end, dxfattribs={"layer": "A-WALL"})
+        space.add_arc((0, 0), 5.15, 90, 115, dxfattribs={"layer": "A-GLAZ"})
+    drawing(panto, more=rotunda)
+    assert areas(panto, FIND + """print(office.room_at('Hall', 1, 1):area())
+        office.rule('count', function(plan) print(#plan.doors, #plan.windows) end)""") == [25 * math.pi, 1, 1]
+
+
+def test_a_curtain_wall_closes_and_lights_its_rooms(panto):
+    suite(panto, south=[], more=lambda space: space.add_line((-0.2, 0), (10.4, 0), dxfattribs={"layer": "A-GLAZ"}))
+    assert areas(panto, ROOMS + """office.rules { daylight = 3 } place(office.desk(), 8.5, 1)
+        print(west:area(), east:area())""") == [20, 19.75]
+
+
+def test_tiles_and_treads_on_the_layer_of_the_walls(panto):
+    def floor(space):
+        for x0, x1 in (0, 8), (-0.2, 8.2):
+            space.add_lwpolyline([(x0, x0), (x1, x0), (x1, x1), (x0, x1)], close=True)
+        for i in range(1, 10):
+            space.add_line((0.8 * i, 0), (0.8 * i, 2.9))
+            space.add_line((0, 4 + 0.28 * i), (1.2, 4 + 0.28 * i))
+        for y in 0.9, 1.8:
+            space.add_line((0, y), (8, y))
+    drawing(panto, more=floor)
+    assert areas(panto, FIND + "print(office.room_at('Hall', 4, 6):area())") == [64]
+
+
+def test_a_core_is_no_part_of_the_floor_around_it(panto):
+    def core(space):
+        for a, b in (0, 12), (-0.2, 12.2), (4, 8), (4.2, 7.8):
+            space.add_lwpolyline([(a, a), (b, a), (b, b), (a, b)], close=True, dxfattribs={"layer": "A-WALL"})
+    drawing(panto, more=core)
+    assert areas(panto, FIND + """office.room_at('Floor', 1, 1) print(office.figures().area)
+        office.room_at('Core', 6, 6) print(office.figures().area)""") == [128, 128 + 3.6 ** 2]
+
+
+def test_what_was_found_counts_in_the_rules(panto):
+    suite(panto)
+    for line, expected in [
+        ("place(office.cabinet(), 4, 3.5)", "door-swing: cabinet at (4, 3.5) is"),
+        ("place(office.plant(), 9.5, 3.5)", "from the door at (9.5, 4.1), which needs 0.5 m free"),
+        ("place(office.desk(), 4.3, 1)", "outside: desk at (4.3, 1) is 0.1 m into a wall"),
+        ("place(office.plant(), 6.75, 1.7)", "into the column at (6.75, 1.25)"),
+        ("place(office.plant(), 12, 2)", "is in no room"),
+        ("office.rules { door = 0.95 }", "door-width: the door at (3.95, 4.1) is 0.9 m wide"),
+        ("office.rules { daylight = 3 } place(office.desk(), 3.9, 2)", "is 4 m from a window"),
+        ("office.rules { daylight = 3 } place(office.desk(), 8.5, 1)", "'East' has 1 desk and no window"),
+        ("office.rules { route = 0.8 } office.exit(0, 5) place(office.chair(), 8, 2) "
+         "place(office.cabinet { width = 0.8, depth = 0.9 }, 7, 5.25)", "narrows to 0.6 m"),
+        ("office.room_at('Twin', 3, 3)", "'Twin' shares its floor with the room 'West'"),
+    ]:
+        found = findings(panto, ROOMS + line)
+        assert len(found) == 1 and expected in found[0], line
+    panto.run(ROOMS + "office.rules { door = 0.9 } place(office.desk(), 4.2, 0.4) place(office.plant(), 7, 5.3)")
+
+
+def test_travel_goes_through_an_unnamed_corridor_and_across_dividing_lines(panto):
+    suite(panto)
+    script = FIND + """office.divide { 5.2, 3, 10.2, 3 } office.divide { 2, 4.2, 2, 5.7 } office.exit(0, 5)
+        print(office.room_at('South', 8, 2):area()) place(office.chair(), 8, 2) print(office.figures().travel)"""
+    assert areas(panto, script) == [14.75, math.hypot(1, 2) + 0.2 + math.hypot(9.1, 0.7)]
+
+
+def test_the_script_adds_to_what_was_found(panto):
+    suite(panto)
+    script = FIND + """office.wall { 2, 0, 2, 4 } office.exit(0, 5) office.rules { route = 0.7 }
+        print(office.room_at('Cell', 1, 2):area()) place(office.chair(), 1, 2)"""
+    area, finding = findings(panto, script)
+    assert float(area) == pytest.approx(1.95 * 4, rel=1e-3) and "'Cell' is furnished and has no way in" in finding
+    panto.run(script + " office.door(1, 4.1, { style = 'open' })")
+
+
+def test_fill_the_schedule_and_the_summary(panto):
+    suite(panto)
+    script = ROOMS + "office.rules 'ada' office.exit(0, 5) print((office.fill(west)))"
+    count = int(panto.run(script).stdout)
+    assert count >= 3 and f"West,desk,{count}," in panto.export(script, "a.csv").read_text()
+    summary = panto.export(script + " office.summary()", "a.svg", "--page", "Summary").read_text()
+    assert "39.75" in summary
+
+
+def test_nothing_is_drawn_again(panto):
+    suite(panto)
+    view = "view(-2, -1, 14, 8) "
+    bare = panto.picture(HEAD + view + "place(import 'a.dxf', 0, 0)", renderer="cairo")
+    found = panto.picture(FIND + view + "office.divide { 0, 1, 5, 1 } "
+                          "office.room_at('A', 2, 2, { floor = 'none', label = false })", renderer="cairo")
+    assert bare.std() > 0 and (bare == found).all()
+
+
+def test_a_leak_says_where_and_its_advice_closes_it(panto):
+    suite(panto, south=[(-0.2, -0.2, 1, 0), (4, -0.2, 10.4, 0)])
+    message = panto.error(ROOMS)
+    assert message.startswith("main.lua:3: office.room_at: 'West' leaks to the outside between")
+    assert "(1, -0.1)" in message and "(4, -0.1)" in message
+    advice = re.search(r"office\.divide {.*}", message)[0]
+    assert areas(panto, f"{FIND}{advice} print(office.room_at('West', 2, 2):area())") == [20.3]
+    assert panto.run(FIND + "print((pcall(office.room_at, 'West', 2, 2)))").stdout == "false\n"
+
+
+def test_a_whole_wall_that_is_missing(panto):
+    suite(panto, south=[(5, -0.2, 10.4, 0)])
+    x0, y0, x1, y1 = numbers(re.search(r"office\.divide {.*}", panto.error(ROOMS))[0])
+    assert sorted([x0, x1]) == pytest.approx([0, 5], abs=0.25) and abs(y0) < 0.3 and abs(y1) < 0.3
+
+
+@pytest.mark.parametrize("script, message", [
+    (FIND + "office.room_at('A', 5.1, 2)", "(5.1, 2) is in a wall"),
+    (FIND + "office.room_at('A', 15, 2)", "(15, 2) is outside the building"),
+    (FIND + "office.exit(40, 5)", "there is no door near (40, 5); the nearest is at (9.5, 4.1)"),
+    (FIND + "office.building(cad, { walls = { 'A-WAL' } })", "no lines on a layer 'A-WAL'; did you mean 'A-WALL'?"),
+    (FIND + "office.building(cad, { walls = 'A-DOOR' })", "the drawing has no walls on those layers"),
+    (FIND + "office.building(import 'a.dxf')", "it needs a drawing that has been placed"),
+    (FIND + "office.divide { 1, 1 }", "it needs 2 different points"),
+    (HEAD + "\noffice.room_at('A', 1, 1)", "call office.building first"),
+], ids=lambda value: value[-20:])
+def test_mistakes(panto, script, message):
+    suite(panto)
+    error = panto.error(script)
+    assert error.startswith("main.lua:3: office.") and message in error
+
+
+@pytest.mark.parametrize("doors, unit, stated", [
+    ("leaf", "in", "mm"), ("arc", "mm", "m"), ("block", "cm", "mm"), ("gap", "m", "mm"), ("gap", "cm", "m")])
+def test_the_wrong_unit_is_refused_and_the_right_one_named(panto, doors, unit, stated):
+    Plan(2, random_style(2, walls="lines", doors=doors, unit=unit)).save(panto.folder / "a.dxf", stated)
+    assert f'import it with {{ units = "{unit}" }}' in panto.error(FIND)
+
+
+def test_layers_can_be_named(panto):
+    def screen(space):
+        space.add_line((2, 0), (2, 4), dxfattribs={"layer": "x$0$Screens"})
+    suite(panto, more=screen)
+    script = HEAD + "office.building(place(import 'a.dxf', 0, 0), %s) print(office.room_at('A', 1, 1):area())"
+    assert areas(panto, script % "{}") == [20]
+    assert areas(panto, script % "{ walls = { 'a-wall', 'Screens' } }") == [8]
+
+
+def test_memo_goes_by_the_function_and_its_arguments(panto):
+    assert panto.run("""local memo, calls = require('panto').memo, 0
+        local function work(node) calls = calls + 1 return { node and #node:children() } end
+        local function dot(radius) return symbol('s', function() circle(0, 0, radius) end) end
+        for _, node in ipairs { place(dot(1), 0, 0), place(dot(1), 5, 5), place(dot(2), 0, 0) } do
+          local result = memo(work, node)
+          print(result[1], calls)
+          result[1] = 'spoiled'
+        end
+        for _, value in ipairs { 1, 1, 1.5, '1' } do memo(work, nil, value) end
+        print(calls, memo(function() return { 7 } end, nil, 1)[1])
+        print(select(2, pcall(memo, function() return { print } end)))
+    """).stdout.split()[:10] == "1 1 1 1 1 2 5 7 main.lua:11: memo:".split()
