@@ -11,6 +11,8 @@ from PIL import Image
 from support import EXAMPLES, PANTO, ROOT, tool
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+# That the blocks import.
+DRAWINGS = [ROOT / "docs/floor.dxf", ROOT / "examples/data/building.dxf"]
 Block = namedtuple("Block", "page source picture")
 
 # A picture that follows a block straight away is that block's.
@@ -41,7 +43,8 @@ if __name__ == "__main__":
                 "warp": None}.get(example.stem, "960x540")
         draw(example, ROOT / f"docs/pictures/examples/{example.stem}.png", size)
     with tempfile.TemporaryDirectory() as folder:
-        shutil.copy(ROOT / "docs/floor.dxf", folder)
+        for drawing in DRAWINGS:
+            shutil.copy(drawing, folder)
         for block in filter(lambda block: block.picture, BLOCKS):
             Path(folder, "first.lua").write_text(block.source)
             sized = re.search(r"size = {", block.source)

@@ -26,6 +26,7 @@ def findings(panto, script):
 
 def drawing(panto, boxes=(), more=None):
     document = ezdxf.new(units=ezdxf.units.M)
+    document.linetypes.add("DASHED", [0.15, 0.1, -0.05])
     space = document.modelspace()
     for x0, y0, x1, y1 in boxes:
         space.add_lwpolyline([(x0, y0), (x1, y0), (x1, y1), (x0, y1)], close=True, dxfattribs={"layer": "A-WALL"})
@@ -38,9 +39,10 @@ def suite(panto, south=((-0.2, -0.2, 10.4, 0),), more=None):
     """Two rooms of 5 by 4 m, with a corridor of 1.5 m to their north whose west end has a door. The west room
     has a window, and a door at x = 3.5 to 4.4 that swings in. The east one has a column and a bare doorway."""
     def openings(space):
-        space.add_arc((4.4, 4), 0.9, 180, 270, dxfattribs={"layer": "A-DOOR"})
+        space.add_arc((4.4, 4), 0.9, 180, 270, dxfattribs={"layer": "A-DOOR", "linetype": "DASHED"})
         space.add_arc((-0.2, 4.4), 1, 90, 180, dxfattribs={"layer": "A-DOOR"})
         space.add_line((-0.1, 1), (-0.1, 3), dxfattribs={"layer": "A-GLAZ"})
+        space.add_line((0, 3.3), (5, 3.3), dxfattribs={"layer": "A-WALL", "linetype": "DASHED"})
         if more:
             more(space)
     drawing(panto, [*south, (-0.2, 0, 0, 1), (-0.2, 3, 0, 4.4), (-0.2, 5.4, 0, 5.7), (-0.2, 5.7, 10.4, 5.9),

@@ -4,7 +4,7 @@ import re
 import pytest
 from PIL import Image
 
-from manual import BLOCKS, PAGES, window_page
+from manual import BLOCKS, DRAWINGS, PAGES, window_page
 from support import EXAMPLES, ROOT
 
 MANUAL = "".join(page.read_text() for page in PAGES)
@@ -16,7 +16,8 @@ TABLED = " ".join(re.findall(r"`[^`]+`", "".join(re.findall(r"^\|.*", MANUAL, re
 @pytest.mark.parametrize("block", BLOCKS, ids=lambda block: block.page.stem)
 def test_every_example_runs_and_prints_what_it_says(panto, block):
     Image.new("RGB", (9, 9)).save(panto.folder / "scan.png")
-    panto.write("floor.dxf", (ROOT / "docs/floor.dxf").read_bytes())
+    for drawing in DRAWINGS:
+        panto.write(drawing.name, drawing.read_bytes())
     promised = re.findall(r"--> (.*)", block.source)
     status = 3 if any(line.startswith("first.lua:") for line in promised) else 0
     done = panto.command(panto.write("first.lua", block.source).name, "--check", status=status)

@@ -41,6 +41,7 @@ local function jamb_at(ring, i)
   local along, right = lines.seen_from(way, before.bx, before.by)
   local _, left = lines.seen_from(way, after.ax, after.ay)
   along = math.max(along, (lines.seen_from(way, (edge.ax + edge.bx) / 2, (edge.ay + edge.by) / 2)))
+  if left - right > edge.length + 0.1 then return nil end
   local thickness = math.max(left - right - 2 * GROWN, solid.HAIR)
   local side = math.max(before.length, after.length) - 2 * GROWN
   local x, y = shapes.along(way):apply(along - GROWN, (left + right) / 2)
@@ -59,10 +60,11 @@ local function between(a, b)
   if cosine < 0.5 or gap.length < 0.01 or gap.ux * a.dx + gap.uy * a.dy < 0.3 then return nil end
   local thin, is_alike = math.min(a.thickness, b.thickness), math.abs(a.thickness - b.thickness) < 0.03
   local leaves, arrives = gap.ux * a.dy - gap.uy * a.dx, gap.ux * b.dy - gap.uy * b.dx
-  local aside = math.abs(leaves) * gap.length
+  -- A short nib says little about which way its wall runs.
+  local aside = math.min(math.abs(leaves), math.abs(arrives)) * gap.length
   if is_alike and cosine < 0.9995 and math.abs(leaves - arrives) < 0.06 + math.abs(leaves) / 3 then
     gap.bulge = gap.length / 2 * math.tan(math.asin((leaves + arrives) / 2) / 2)
-  elseif cosine < 0.995 or aside > math.max(math.max(a.thickness, b.thickness) / 2, 0.04) + 0.005 * gap.length then
+  elseif cosine < 0.98 or aside > math.max(math.max(a.thickness, b.thickness) / 2, 0.04) + 0.005 * gap.length then
     return nil
   elseif not is_alike then
     local from, along = a.thickness == thin and a or b, (b.x - a.x) * a.dx + (b.y - a.y) * a.dy
@@ -120,11 +122,14 @@ end
 function gaps.find(walls)
   local grown, jambs, found = Probe.new(walls.area:offset(GROWN, { join = "miter" }), 0.003), Grid.new(4), {}
   for _, whole in ipairs(grown.rings) do
-    -- A nick in a corner has grown into a bevel.
-    local ring = lines.where(whole, function(edge) return edge.length > 1.7 * GROWN end)
-    for i = 1, #ring do
-      local jamb = jamb_at(ring, i)
-      if jamb then jambs:add(jamb) end
+    -- A nick in a corner has grown into short edges. Some are as long as the end of a single line.
+    for _, least in ipairs { 1.7 * GROWN, 5 * GROWN } do
+      local ring = lines.where(whole, function(edge) return edge.length > least end)
+      for i = 1, #ring do
+        local jamb = jamb_at(ring, i)
+        local twin = jamb and jambs:near(jamb.x, jamb.y, 0.04)[1]
+        if jamb and not (twin and twin.dx * jamb.dx + twin.dy * jamb.dy > 0.5) then jambs:add(jamb) end
+      end
     end
   end
   local partners = {}

@@ -18,7 +18,8 @@ local WORDS = {
   { "door", [[door _dr_ _drs_ tür _tuer _tur_ _turen_ _porte_ _portes_ _puert _porta_ _portas_ _deur dörr _dorr _dør
     _ovi_ _ovet_ drzwi _dve _kapı _kapi _ajt двер 门 門 ドア 扉 문]] },
   { "window", [[window _win_ _wind_ _wndw _wdw _glaz glass _glas_ curtain fenster fenetre fenêtre vitr ventan finestr
-    janela _raam _ramen fönster fonster vindu ikkun _okn pencere ablak окн витраж 窗 窓 幕墙 창]] },
+    janela _raam _ramen fönster fonster vindu ikkun _okn pencere ablak cristal crystal vidri _vetr _verre
+    окн витраж 窗 窓 幕墙 창]] },
   { "column", [[column _col_ _cols_ pillar _pier stütze stuetze stutze poteau _pilar pilastr colonn coluna kolom
     pelare _słup _sloup kolon колонн 柱 기둥]] },
   { "wall", [[wall partition _prtn masonry wand wänd waend mauer _mur_ _murs_ _muro _muri_ muratur cloison _pared

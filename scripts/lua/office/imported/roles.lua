@@ -111,7 +111,7 @@ function Roles:likely_walls(strokes)
   local groups, scores, named, unnamed, best, chosen = {}, {}, 0, 0, 0, {}
   for _, stroke in ipairs(strokes) do
     local role = stroke.role
-    if role == "wall" or (not role or role == "window") and not Roles.thing_of(stroke) then
+    if not stroke.dashed and (role == "wall" or (not role or role == "window") and not Roles.thing_of(stroke)) then
       groups[stroke.layer] = groups[stroke.layer] or {}
       table.insert(groups[stroke.layer], stroke)
     end

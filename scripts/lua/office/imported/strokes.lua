@@ -6,6 +6,7 @@ local survey = require "office.survey"
 ---@field closed boolean
 ---@field layer string
 ---@field filled? boolean it is the edge of a hatch, a solid or a wide line
+---@field dashed? boolean as what is overhead or to go is drawn, and some swings are
 ---@field breadth? number of that fill, on average
 ---@field block? Block the innermost
 ---@field role? Role
@@ -120,8 +121,8 @@ end
 ---@param content Content
 local function read_shape(node, to_holder, at, metre, content)
   local style = node:style()
-  -- Dashes are for what is overhead or to go, and a white fill only masks.
-  if style.dash[1] and style.fill == "none" or style.fill == "#ffffff" and style.stroke == "none" then return end
+  -- A white fill only masks.
+  if style.fill == "#ffffff" and style.stroke == "none" then return end
   local outline, filled = curve(node):transformed(to_holder), style.fill ~= "none"
   local width = not filled and (style.width or 0) * stretch_of(at) or 0
   if width > WIDE * metre then
@@ -131,6 +132,7 @@ local function read_shape(node, to_holder, at, metre, content)
   local breadth = filled and breadth_of(pieces) or nil
   for _, piece in ipairs(pieces) do
     piece.layer, piece.filled, piece.breadth = style.layer or "0", filled, breadth
+    piece.dashed = not filled and style.dash[1] ~= nil
     content.strokes[#content.strokes + 1] = piece.points[3] and piece or nil
   end
 end
@@ -170,7 +172,7 @@ local function expand(content, at, block, found)
   local size = stretch_of(at)
   for _, stroke in ipairs(content.strokes) do
     found[#found + 1] = shapes.outline(at:apply_all(stroke.points), {
-      closed = stroke.closed, layer = stroke.layer, filled = stroke.filled, block = block,
+      closed = stroke.closed, layer = stroke.layer, filled = stroke.filled, dashed = stroke.dashed, block = block,
       breadth = stroke.breadth and stroke.breadth * size,
     })
   end
