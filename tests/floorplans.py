@@ -194,13 +194,14 @@ class Drafter:
     def line(self, space, a, b, on):
         """A sloppy line stops short or runs over by up to 15 mm."""
         size = math.dist(a, b)
-        slips = [self.random.uniform(-0.015, 0.015) * (self.style.sloppy and self.random.random() < 0.4) / size
-                 for _ in range(2)]
+        slips = [self.random.uniform(-0.015, 0.015) * (self.style.sloppy and self.random.random() < 0.4)
+                 / size for _ in range(2)]
         space.add_line([p + (p - q) * slips[0] for p, q in zip(a, b)],
                        [q + (q - p) * slips[1] for p, q in zip(a, b)], dxfattribs=on)
 
     def draw_walls(self):
-        style, space, on, stretches = self.style.walls, self.space, self.on["wall"], list(self.plan.stretches())
+        style, space, on = self.style.walls, self.space, self.on["wall"]
+        stretches = list(self.plan.stretches())
         boxes = [corners(*each) for each in stretches]
         if style == "block":
             space.add_blockref("FLOOR", (0, 0), dxfattribs=on)
@@ -276,7 +277,8 @@ class Drafter:
             self.space.add_blockref("B2", point(wall, window.start), dxfattribs={
                 **on, "xscale": window.end - window.start, "yscale": depth})
             return
-        self.space.add_lwpolyline(corners(wall, window.start, window.end, depth / 2), close=True, dxfattribs=on)
+        self.space.add_lwpolyline(corners(wall, window.start, window.end, depth / 2), close=True,
+                                  dxfattribs=on)
         for aside in (-depth / 6, depth / 6):
             self.line(self.space, point(wall, window.start, aside), point(wall, window.end, aside), on)
 
@@ -292,7 +294,7 @@ class Drafter:
 
 
 def survey_script(plan, file, unit="m", move="identity"):
-    """Prints the area of each room in square metres, and then the doors and the windows that the rules see."""
+    """Prints the area of each room in square metres, and then counts the doors, windows and columns."""
     spots = ", ".join('{"%s", %r, %r}' % (room.name, *plan.placed(room.x, room.y)) for room in plan.rooms)
     return f"""local office = require "office"
 sheet {{ units = "{unit}" }}

@@ -21,10 +21,12 @@ print(1000 * (middle - start), 1000 * (os.clock() - middle))
 
 def finding():
     for width in 60, 600:
-        plan = Plan(1, random_style(1, walls="lines", doors="block", windows="lines", layers=LAYERS[0], angle=20,
-                                    sloppy=True), width=width)
+        plan = Plan(1, random_style(1, walls="lines", doors="block", windows="lines", layers=LAYERS[0],
+                                    angle=20, sloppy=True), width=width)
         plan.save(scratch("plan.dxf"))
         spots = ", ".join("{ %r, %r }" % plan.placed(room.x, room.y) for room in plan.rooms)
-        runs = [output(PANTO, scratch("finding.lua", SCRIPT % spots), "--check").split() for _ in range(ROUNDS)]
+        script = scratch("finding.lua", SCRIPT % spots)
+        runs = [output(PANTO, script, "--check").split() for _ in range(ROUNDS)]
         cold, warm = (statistics.median(float(run[i]) for run in runs) for i in (0, 1))
-        report(f"finding {len(plan.rooms)} rooms", f"{cold:.0f} ms cold; {warm:.1f} ms warm, with every room picked")
+        report(f"finding {len(plan.rooms)} rooms",
+               f"{cold:.0f} ms cold; {warm:.1f} ms warm, with every room picked")

@@ -24,20 +24,25 @@ def findings(panto, script):
     return panto.run(script, status=3).stdout.splitlines()
 
 
+def box(space, x0, y0, x1, y1, layer="A-WALL"):
+    space.add_lwpolyline([(x0, y0), (x1, y0), (x1, y1), (x0, y1)], close=True, dxfattribs={"layer": layer})
+
+
 def drawing(panto, boxes=(), more=None):
     document = ezdxf.new(units=ezdxf.units.M)
     document.linetypes.add("DASHED", [0.15, 0.1, -0.05])
     space = document.modelspace()
     for x0, y0, x1, y1 in boxes:
-        space.add_lwpolyline([(x0, y0), (x1, y0), (x1, y1), (x0, y1)], close=True, dxfattribs={"layer": "A-WALL"})
+        box(space, x0, y0, x1, y1)
     if more:
         more(space)
     document.saveas(panto.folder / "a.dxf")
 
 
 def suite(panto, south=((-0.2, -0.2, 10.4, 0),), more=None):
-    """Two rooms of 5 by 4 m, with a corridor of 1.5 m to their north whose west end has a door. The west room
-    has a window, and a door at x = 3.5 to 4.4 that swings in. The east one has a column and a bare doorway."""
+    """Two rooms of 5 by 4 m, with a corridor of 1.5 m to their north whose west end has a door. The west
+    room has a window, and a door at x = 3.5 to 4.4 that swings in. The east one has a column and a bare
+    doorway."""
     def openings(space):
         space.add_arc((4.4, 4), 0.9, 180, 270, dxfattribs={"layer": "A-DOOR", "linetype": "DASHED"})
         space.add_arc((-0.2, 4.4), 1, 90, 180, dxfattribs={"layer": "A-DOOR"})
@@ -45,18 +50,20 @@ def suite(panto, south=((-0.2, -0.2, 10.4, 0),), more=None):
         space.add_line((0, 3.3), (5, 3.3), dxfattribs={"layer": "A-WALL", "linetype": "DASHED"})
         if more:
             more(space)
-    drawing(panto, [*south, (-0.2, 0, 0, 1), (-0.2, 3, 0, 4.4), (-0.2, 5.4, 0, 5.7), (-0.2, 5.7, 10.4, 5.9),
-                    (10.2, 0, 10.4, 5.7), (5, 0, 5.2, 4), (0, 4, 3.5, 4.2), (4.4, 4, 9, 4.2), (10, 4, 10.2, 4.2),
-                    (6.5, 1, 7, 1.5)], openings)
+    drawing(panto, [*south, (-0.2, 0, 0, 1), (-0.2, 3, 0, 4.4), (-0.2, 5.4, 0, 5.7),
+                    (-0.2, 5.7, 10.4, 5.9), (10.2, 0, 10.4, 5.7), (5, 0, 5.2, 4), (0, 4, 3.5, 4.2),
+                    (4.4, 4, 9, 4.2), (10, 4, 10.2, 4.2), (6.5, 1, 7, 1.5)], openings)
 
 
 @pytest.mark.parametrize("seed", range(len(WALLS)), ids=WALLS)
 def test_each_style_of_drafting(panto, seed):
-    plan = Plan(seed, random_style(seed, walls=WALLS[seed], doors=DOORS[seed % len(DOORS)], layers=LAYERS[seed],
-                                   windows=WINDOWS[seed % len(WINDOWS)], unit=list(UNITS)[seed % 5]))
+    plan = Plan(seed, random_style(seed, walls=WALLS[seed], doors=DOORS[seed % len(DOORS)],
+                                   windows=WINDOWS[seed % len(WINDOWS)], layers=LAYERS[seed],
+                                   unit=list(UNITS)[seed % 5]))
     plan.save(panto.folder / "a.dxf")
     move = ["identity", "translate(3, 4) * rotate(31) * scale(-1, 1)"][seed % 2]
-    assert faults(plan, panto.run(survey_script(plan, "a.dxf", ["m", "ft", "mm"][seed % 3], move)).stdout) == []
+    script = survey_script(plan, "a.dxf", ["m", "ft", "mm"][seed % 3], move)
+    assert faults(plan, panto.run(script).stdout) == []
 
 
 @pytest.mark.parametrize("move", ["scale(2.5)", "scale(0.5) * rotate(70)", "scale(1.1, 0.95)"])
@@ -89,8 +96,7 @@ def test_in_frames_in_symbols_and_on_pages(panto):
 
 
 def test_one_floor_of_several(panto):
-    suite(panto, more=lambda space: space.add_lwpolyline([(20, 0), (30, 0), (30, 6), (20, 6)], close=True,
-                                                         dxfattribs={"layer": "A-WALL"}))
+    suite(panto, more=lambda space: box(space, 20, 0, 30, 6))
     assert areas(panto, FIND + "print(office.room_at('Other', 25, 2):area())") == [60]
     part = FIND.replace("'a.dxf'", "('a.dxf', { area = { -2, -1, 14, 8 } })")
     assert areas(panto, part + "print(office.room_at('West', 2, 2):area())") == [20]
@@ -109,7 +115,8 @@ def test_openings_in_a_round_wall(panto):
 
 
 def test_a_curtain_wall_closes_and_lights_its_rooms(panto):
-    suite(panto, south=[], more=lambda space: space.add_line((-0.2, 0), (10.4, 0), dxfattribs={"layer": "A-GLAZ"}))
+    suite(panto, south=[],
+          more=lambda space: space.add_line((-0.2, 0), (10.4, 0), dxfattribs={"layer": "A-GLAZ"}))
     assert areas(panto, ROOMS + """office.rules { daylight = 3 } place(office.desk(), 8.5, 1)
         print(west:area(), east:area())""") == [20, 19.75]
 
@@ -117,7 +124,7 @@ def test_a_curtain_wall_closes_and_lights_its_rooms(panto):
 def test_tiles_and_treads_on_the_layer_of_the_walls(panto):
     def floor(space):
         for x0, x1 in (0, 8), (-0.2, 8.2):
-            space.add_lwpolyline([(x0, x0), (x1, x0), (x1, x1), (x0, x1)], close=True)
+            box(space, x0, x0, x1, x1, layer="0")
         for i in range(1, 10):
             space.add_line((0.8 * i, 0), (0.8 * i, 2.9))
             space.add_line((0, 4 + 0.28 * i), (1.2, 4 + 0.28 * i))
@@ -130,7 +137,7 @@ def test_tiles_and_treads_on_the_layer_of_the_walls(panto):
 def test_a_core_is_no_part_of_the_floor_around_it(panto):
     def core(space):
         for a, b in (0, 12), (-0.2, 12.2), (4, 8), (4.2, 7.8):
-            space.add_lwpolyline([(a, a), (b, a), (b, b), (a, b)], close=True, dxfattribs={"layer": "A-WALL"})
+            box(space, a, a, b, b)
     drawing(panto, more=core)
     assert areas(panto, FIND + """office.room_at('Floor', 1, 1) print(office.figures().area)
         office.room_at('Core', 6, 6) print(office.figures().area)""") == [128, 128 + 3.6 ** 2]
@@ -153,13 +160,15 @@ def test_what_was_found_counts_in_the_rules(panto):
     ]:
         found = findings(panto, ROOMS + line)
         assert len(found) == 1 and expected in found[0], line
-    panto.run(ROOMS + "office.rules { door = 0.9 } place(office.desk(), 4.2, 0.4) place(office.plant(), 7, 5.3)")
+    touching = "place(office.desk(), 4.2, 0.4) place(office.plant(), 7, 5.35)"
+    panto.run(ROOMS + "office.rules { door = 0.9 } " + touching)
 
 
 def test_travel_goes_through_an_unnamed_corridor_and_across_dividing_lines(panto):
     suite(panto)
     script = FIND + """office.divide { 5.2, 3, 10.2, 3 } office.divide { 2, 4.2, 2, 5.7 } office.exit(0, 5)
-        print(office.room_at('South', 8, 2):area()) place(office.chair(), 8, 2) print(office.figures().travel)"""
+        print(office.room_at('South', 8, 2):area())
+        place(office.chair(), 8, 2) print(office.figures().travel)"""
     assert areas(panto, script) == [14.75, math.hypot(1, 2) + 0.2 + math.hypot(9.1, 0.7)]
 
 
@@ -168,7 +177,8 @@ def test_the_script_adds_to_what_was_found(panto):
     script = FIND + """office.wall { 2, 0, 2, 4 } office.exit(0, 5) office.rules { route = 0.7 }
         print(office.room_at('Cell', 1, 2):area()) place(office.chair(), 1, 2)"""
     area, finding = findings(panto, script)
-    assert float(area) == pytest.approx(1.95 * 4, rel=1e-3) and "'Cell' is furnished and has no way in" in finding
+    assert float(area) == pytest.approx(1.95 * 4, rel=1e-3)
+    assert "'Cell' is furnished and has no way in" in finding
     panto.run(script + " office.door(1, 4.1, { style = 'open' })")
 
 
@@ -210,7 +220,7 @@ def test_a_whole_wall_that_is_missing(panto):
     (FIND + "office.room_at('A', 5.1, 2)", "(5.1, 2) is in a wall"),
     (FIND + "office.room_at('A', 15, 2)", "(15, 2) is outside the building"),
     (FIND + "office.exit(40, 5)", "there is no door near (40, 5); the nearest is at (9.5, 4.1)"),
-    (FIND + "office.building(cad, { walls = { 'A-WAL' } })", "no lines on a layer 'A-WAL'; did you mean 'A-WALL'?"),
+    (FIND + "office.building(cad, { walls = { 'A-WAL' } })", "layer 'A-WAL'; did you mean 'A-WALL'?"),
     (FIND + "office.building(cad, { walls = 'A-DOOR' })", "the drawing has no walls on those layers"),
     (FIND + "office.building(import 'a.dxf')", "it needs a drawing that has been placed"),
     (FIND + "office.divide { 1, 1 }", "it needs 2 different points"),
