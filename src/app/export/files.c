@@ -11,7 +11,7 @@
 #include "formats/pdf.h"
 #include "formats/plain.h"
 #include "formats/png.h"
-#include "formats/svg/svg.h"
+#include "formats/svg/write/write.h"
 #include "formats/video.h"
 #include "scene/measure.h"
 

@@ -1,4 +1,4 @@
-#include "formats/svg/markup.h"
+#include "formats/svg/write/markup.h"
 
 #include "geom/transforms.h"
 

@@ -1,7 +1,7 @@
-#include "formats/svg/picture.h"
+#include "formats/svg/write/picture.h"
 
 #include "formats/image_file.h"
-#include "formats/svg/markup.h"
+#include "formats/svg/write/markup.h"
 #include "scene/bitmap.h"
 
 // Of a file, which base64 makes a third larger.

@@ -1,9 +1,9 @@
-#include "formats/svg/elements.h"
+#include "formats/svg/write/elements.h"
 
 #include <string.h>
 
-#include "formats/svg/markup.h"
-#include "formats/svg/picture.h"
+#include "formats/svg/write/markup.h"
+#include "formats/svg/write/picture.h"
 #include "geom/dash.h"
 
 // Readers round small font sizes, so text is set at this one and scaled.

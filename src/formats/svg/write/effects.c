@@ -1,6 +1,6 @@
-#include "formats/svg/effects.h"
+#include "formats/svg/write/effects.h"
 
-#include "formats/svg/markup.h"
+#include "formats/svg/write/markup.h"
 #include "scene/extent.h"
 
 // A node whose effects are open.

@@ -1,11 +1,11 @@
 // The document: a page in real units, frames and layers as groups, and symbols as <defs>.
-#include "formats/svg/svg.h"
+#include "formats/svg/write/write.h"
 
 #include <string.h>
 
 #include "formats/page.h"
-#include "formats/svg/effects.h"
-#include "formats/svg/markup.h"
+#include "formats/svg/write/effects.h"
+#include "formats/svg/write/markup.h"
 #include "formats/title_block.h"
 #include "formats/variants.h"
 #include "geom/transforms.h"

@@ -3,7 +3,7 @@
 // there.
 #pragma once
 
-#include "formats/svg/elements.h"
+#include "formats/svg/write/elements.h"
 
 typedef struct SvgEffects SvgEffects;
 
