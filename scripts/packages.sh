@@ -4,7 +4,7 @@
 build_packages=(
   gcc libc6-dev cmake ninja-build pkgconf python3-glad
   liblua5.4-dev libglfw3-dev libegl-dev libpango1.0-dev libgeos-dev
-  libfontconfig-dev libpng-dev libgif-dev libgdk-pixbuf-2.0-dev
+  libfontconfig-dev libpng-dev libgif-dev libgdk-pixbuf-2.0-dev libexpat1-dev
   libegl-mesa0 libglx-mesa0 libgl1 libgl1-mesa-dri fonts-dejavu-core
 )
 

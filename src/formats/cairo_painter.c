@@ -40,9 +40,11 @@ static void set_paint(cairo_t *cr, Paint paint, Affine transform) {
         set_color(cr, gradient ? COLOR_NONE : paint.color);
         return;
     }
-    cairo_pattern_t *pattern = gradient->kind == PATTERN_LINEAR
-                                   ? cairo_pattern_create_linear(0, 0, size, 0)
-                                   : cairo_pattern_create_radial(0, 0, 0, 0, 0, size);
+    cairo_pattern_t *pattern =
+        gradient->kind == PATTERN_LINEAR
+            ? cairo_pattern_create_linear(0, 0, size, 0)
+            : cairo_pattern_create_radial(size * gradient->focus.x, size * gradient->focus.y, 0, 0,
+                                          0, size);
     // A PDF loses a first or last stop that shares its offset with the next, so the ends are said
     // twice.
     g_autoptr(GArray) straight = gradient_straight_stops(gradient);

@@ -30,7 +30,8 @@ static bool read_number(Reader *r, double *value, GError **error) {
     char *end;
     *value = g_ascii_strtod(r->text, &end);
     // strtod also reads "inf", "nan" and hexadecimal.
-    if (end == r->text || end > digits + strspn(digits, "0123456789.eE+-") || !isfinite(*value))
+    if (end == r->text || !isfinite(*value) ||
+        (*digits == '0' && g_ascii_tolower(digits[1]) == 'x'))
         return expected(r, "a number", error);
     if (r->numbers)
         g_array_append_vals(r->numbers, &(PathNumber){r->text, end, *value}, 1);

@@ -7,8 +7,8 @@ static Datum datum(double a, double b, double c, double d) {
 }
 
 // Two rows that lead to the pattern's own space, ending with its kind and the count
-// of stops; then for each stop, the start and steepness of the ramp up to it, and its colour,
-// premultiplied.
+// of stops; then for each stop, the start and steepness of the ramp up to it, the focus, and its
+// colour, premultiplied.
 uint32_t paints_add_pattern(Batch *batch, const Pattern *pattern, Affine transform) {
     Affine t = {0};
     affine_invert(affine_mul(transform, pattern->space), &t);
@@ -19,7 +19,8 @@ uint32_t paints_add_pattern(Batch *batch, const Pattern *pattern, Affine transfo
     for (size_t i = 0; i < pattern->stop_count; i++) {
         const Stop *stop = &pattern->stops[i];
         double start = i > 0 ? stop[-1].offset : 0;
-        *data++ = datum(start, 1 / num_max(stop->offset - start, 1e-6), 0, 0);
+        *data++ = datum(start, 1 / num_max(stop->offset - start, 1e-6), pattern->focus.x,
+                        pattern->focus.y);
         Color c = stop->color;
         double scale = c.a / (255.0 * 255);
         *data++ = datum(c.r * scale, c.g * scale, c.b * scale, 255 * scale);

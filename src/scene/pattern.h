@@ -21,6 +21,7 @@ typedef struct {
     // radial one's the distance from the origin; a hatch's lines lie at every whole y; and an image
     // fills the unit square, with its top row at y = 0.
     Affine space;
+    Vec focus; // inside the unit circle: where a radial gradient starts, if not at the origin
     struct {
         Color color;
         size_t dash_count;
@@ -38,6 +39,14 @@ void pattern_unref(Pattern *pattern);
 // Replaces `lines` by the hatch's lines across `box`, in the coordinates that `transform` leads
 // to, and returns 0. When they would run together, it returns their share of ink instead.
 double hatch_lines(const Pattern *hatch, Affine transform, Box box, double pixel, Path *lines);
+
+// The offset at a point of a radial gradient's own space. Its circles grow from the focus to the
+// unit circle.
+static inline double gradient_radial_offset(Vec focus, Vec at) {
+    Vec away = vec_sub(at, focus);
+    double along = vec_dot(away, focus), room = 1 - vec_dot(focus, focus);
+    return (along + sqrt(along * along + room * vec_dot(away, away))) / room;
+}
 
 // A new gradient, for a shape that has been through the transform.
 Pattern *gradient_transformed(const Pattern *gradient, Affine transform);

@@ -67,5 +67,7 @@ Pixel shading_of_pattern(const Pattern *pattern, const Affine *to_pattern, Vec c
     if (pattern->image)
         return image_over(pattern->image, to_pattern, centre);
     Vec at = affine_apply(*to_pattern, centre);
-    return gradient_at(pattern, pattern->kind == PATTERN_LINEAR ? at.x : vec_length(at));
+    return gradient_at(pattern, pattern->kind == PATTERN_LINEAR
+                                    ? at.x
+                                    : gradient_radial_offset(pattern->focus, at));
 }

@@ -71,7 +71,13 @@ vec4 pattern_color(int first) {
     if (top.w > 2.0)
         return textureGrad(image, p, 0.7 * vec2(top.x, bottom.x), 0.7 * vec2(top.y, bottom.y));
 #endif
-    float t = top.w > 0.0 ? length(p) : p.x;
+    float t = p.x;
+    if (top.w > 0.0) {
+        // As gradient_radial_offset has it.
+        vec2 focus = texelFetch(vectors, first + 2).zw, away = p - focus;
+        float along = dot(away, focus), room = 1.0 - dot(focus, focus);
+        t = (along + sqrt(along * along + room * dot(away, away))) / room;
+    }
     vec4 mixed = texelFetch(vectors, first + 3);
     for (int stop = 1; stop < int(bottom.w); stop++) {
         vec2 ramp = texelFetch(vectors, first + 2 + 2 * stop).xy;

@@ -11,6 +11,7 @@
 #include "formats/imported/strays.h"
 #include "formats/imported/tint.h"
 #include "formats/page.h"
+#include "formats/svg/read/import.h"
 #include "scene/measure.h"
 #include "script/bindings/bindings.h"
 #include "script/bridge/handle.h"
@@ -184,6 +185,71 @@ static void draw_dxf(lua_State *L, const Request *request, Symbol *symbol) {
         choose_scale(&scene->sheet, 1000 * metres);
 }
 
+static void *parse_svg(GBytes *bytes, GError **error) {
+    return svg_parse(bytes, error);
+}
+
+// The reader's errors start with their line, if they have one.
+static G_NORETURN void cannot_import_svg(lua_State *L, const char *path, GError *error) {
+    if (!g_ascii_isdigit(*error->message))
+        cannot_import(L, path, error);
+    g_autofree char *name = g_path_get_basename(path);
+    g_prefix_error(&error, "%s:", is_own_file(L, path) ? chunks_input(L, name) : path);
+    g_clear_pointer(&name, g_free);
+    args_raise(L, error);
+}
+
+static void watch_link(void *L, const char *path) {
+    chunks_input(L, path);
+}
+
+// Makes the file's page the view, and the size of pictures.
+static void show_page(Scene *scene, Vec page) {
+    enum { LONGEST_SIDE = 8192 };
+    Vec pixels = vec_scale(page, units_convert(1, scene->sheet.units, UNITS_PX));
+    pixels = vec_scale(pixels, num_min(LONGEST_SIDE / num_max(pixels.x, pixels.y), 1));
+    scene->sheet.width = (int)num_max(ceil(pixels.x - 1e-3), 1);
+    scene->sheet.height = (int)num_max(ceil(pixels.y - 1e-3), 1);
+    scene->sheet.scale = 1;
+    scene->view = (View){.box = {0, 0, page.x, page.y}};
+    scene->has_view = true;
+}
+
+static void draw_svg(lua_State *L, const Request *request, Symbol *symbol) {
+    static const FileParser parser = {parse_svg, (GDestroyNotify)svg_unref};
+    Scene *scene = host_of(L)->scene;
+    GError *error = NULL;
+    void **owner = value_push_owner(L, parser.unref);
+    const SvgFile *file = *owner = file_cache_get(request->path, &parser, &error);
+    if (!file)
+        cannot_import_svg(L, request->path, error);
+    guard_reserve(L, (double)file->bytes);
+    if (request->is_own)
+        scene->sheet.units = svg_is_on_paper(file) ? UNITS_MM : UNITS_PX;
+    Units units = scene->sheet.units;
+    SvgImport options = {request->path,
+                         request->block,
+                         request->layers,
+                         units_convert(1, UNITS_PX, units),
+                         request->units >= 0 ? units_convert(1, request->units, units) : 0,
+                         most_bytes(L) - file->bytes,
+                         watch_link,
+                         L};
+    SvgImported result;
+    if (!svg_import(file, &options, scene, symbol->root, &result, &error))
+        cannot_import_svg(L, request->path, error);
+    if (result.skipped) {
+        args_push_taken(L, result.skipped);
+        warn(L, request, lua_pushfstring(L, "skipped %s", lua_tostring(L, -1)));
+    } else if (symbol->shapes == 0) {
+        errors_warn(L, here(L), "%s has nothing to draw", request->path);
+    }
+    if (request->is_own && isnormal(result.page.x * result.page.y)) {
+        host_of(L)->origin = (Origin){true, units_names[units], 1};
+        show_page(scene, result.page);
+    }
+}
+
 static void draw_picture(lua_State *L, const Request *request, Symbol *symbol) {
     Image *image = load(L, request->path, &picture_parser);
     // Once for its pixels, and once for the renderer's copy.
@@ -205,6 +271,7 @@ typedef struct {
 static const Format formats[] = {
     // A DWG goes the same way, to be told apart by its first bytes.
     {{".dxf", ".dwg"}, {"area", "block", "color", "layers", "units"}, draw_dxf},
+    {{".svg", ".svgz"}, {"area", "block", "color", "layers", "units"}, draw_svg},
     {{".png", ".jpg", ".jpeg"}, {"area", "color"}, draw_picture},
 };
 
@@ -310,7 +377,8 @@ static int l_import(lua_State *L) {
     Request request = {chunks_input(L, args_string(L, 1, "the file's name")), .units = -1};
     const Format *format = format_of(request.path);
     if (!format)
-        args_error(L, "%s: only .dxf, .png, .jpg and .jpeg files can be imported", request.path);
+        args_error(L, "%s: only .dxf, .svg, .svgz, .png, .jpg and .jpeg files can be imported",
+                   request.path);
     if (!lua_isnil(L, 2))
         read_options(L, 2, format, &request);
     push_import(L, format, &request);

@@ -47,7 +47,12 @@ static void add_gradient(SvgWriter *writer, const char *attribute, const Pattern
     Affine to_output;
     g_string_append_printf(defs, "<%s id=\"%s\" gradientUnits=\"userSpaceOnUse\" %s", tag, id,
                            linear ? "x1=\"0\" y1=\"0\" y2=\"0\"" : "cx=\"0\" cy=\"0\"");
-    markup_attribute(defs, linear ? "x2" : "r", gradient_resized(gradient, transform, &to_output));
+    double size = gradient_resized(gradient, transform, &to_output);
+    markup_attribute(defs, linear ? "x2" : "r", size);
+    if (!vec_equal(gradient->focus, (Vec){0, 0})) {
+        markup_attribute(defs, "fx", size * gradient->focus.x);
+        markup_attribute(defs, "fy", size * gradient->focus.y);
+    }
     markup_transform(defs, "gradientTransform", to_output);
     g_string_append_c(defs, '>');
     g_autoptr(GArray) stops = gradient_straight_stops(gradient);

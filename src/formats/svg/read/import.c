@@ -1,0 +1,136 @@
+#include "formats/svg/read/import.h"
+
+#include "base/error.h"
+#include "base/input.h"
+#include "base/suggest.h"
+#include "formats/svg/read/effects.h"
+#include "formats/svg/read/elements.h"
+#include "formats/svg/read/viewport.h"
+#include "scene/extent.h"
+
+bool svg_is_on_paper(const SvgFile *file) {
+    const char *width = svg_attribute(file->root, "width");
+    return width && g_regex_match_simple("(mm|cm|in|pt|pc)\\s*$", width, G_REGEX_CASELESS, 0);
+}
+
+// From the element's own coordinates to those inside `page`.
+static Affine inside_page(const SvgElement *element, const SvgElement *page, const SvgLook *user) {
+    if (element == page || !element->parent)
+        return AFFINE_IDENTITY;
+    SvgLook look = svg_look_in_place(element, user);
+    Affine own = svg_element_transform(element, &look, BOX_EMPTY);
+    if (element->tag == TAG_SVG) {
+        Vec at = svg_look_point(&look, element, "x", "y", (Vec){0, 0});
+        Vec size = svg_look_point(&look, element, "width", "height", look.viewport);
+        own = affine_mul(
+            own, svg_viewport_fit(element, (Box){at.x, at.y, at.x + size.x, at.y + size.y}, &look));
+    }
+    return affine_mul(inside_page(element->parent, page, user), own);
+}
+
+static Box draw_block(SvgBuilder *b, const SvgElement *page, const SvgLook *look, Node *frame) {
+    SvgLook outer = svg_look_in_place(b->block->parent, look);
+    outer.unwanted = look->unwanted;
+    for (const SvgElement *above = b->block; above && outer.unwanted; above = above->parent)
+        outer.unwanted =
+            !svg_layer_name(above) || !g_strv_contains(b->options->layers, svg_layer_name(above));
+    frame = svg_add_frame(b, frame, inside_page(b->block->parent, page, look));
+    if (b->block->tag != TAG_SYMBOL)
+        return svg_draw_element(b, b->block, &outer, frame);
+    outer = svg_look(b->block, &outer);
+    return svg_draw_children(b, b->block, &outer, frame);
+}
+
+// Where a file gives no size, its page reaches from its origin to the end of its ink.
+static Box page_around(Node *content, Vec stated) {
+    Style defaults = style_defaults(1);
+    Box ink = extent_of(content, &defaults);
+    return (Box){0, 0,
+                 stated.x > 0 ? stated.x
+                 : ink.x1 > 0 ? ink.x1
+                              : 300,
+                 stated.y > 0 ? stated.y
+                 : ink.y1 > 0 ? ink.y1
+                              : 150};
+}
+
+// `page` is the root, or a symbol with a view box of its own. Returns its size in the scene.
+static Vec draw_page(SvgBuilder *b, const SvgElement *page, Node *frame) {
+    Vec stated = svg_page_size(page);
+    Box port = {0, 0, stated.x > 0 ? stated.x : 300, stated.y > 0 ? stated.y : 150};
+    SvgLook look = svg_look_in_place(page, &(SvgLook){.viewport = box_size(port)});
+    look.unwanted = b->options->layers != NULL;
+    Affine fit = svg_viewport_fit(page, port, &look);
+    Node *window = svg_add_frame(b, frame, AFFINE_IDENTITY),
+         *content = svg_add_frame(b, window, fit);
+    if (!content || !svg_enter(b, page))
+        return (Vec){0, 0};
+    bool is_whole = !b->block || b->block == page;
+    if (!is_whole)
+        draw_block(b, page, &look, content);
+    else if (!svg_is(look.values[PROP_DISPLAY], "none") || b->block) {
+        Box box = svg_draw_children(b, page, &look, content);
+        if (!svg_apply_effects(b, page, &look, box, content))
+            content->hidden = true;
+    }
+    port = page_around(content, stated);
+    if (is_whole)
+        svg_clip_to_box(b, window, port);
+    // A blend acts within the file, not on what lies beneath it.
+    if (b->has_blends)
+        svg_set_picture(b, window, BLEND_NORMAL, 1);
+    double zoom = b->options->unit > 0 ? b->options->unit / fit.xx : b->options->pixel;
+    node_set_transform(window, (Affine){zoom, 0, 0, 0, -zoom, zoom * port.y1});
+    svg_leave(b);
+    return vec_scale(box_size(port), zoom);
+}
+
+static bool lacks(const char *what, const char *name, const char *const *names, GError **error) {
+    const char *nearest = suggest_name(name, names);
+    return nearest ? error_set(error, "it has no %s '%s'; did you mean '%s'?", what, name, nearest)
+                   : error_set(error, "it has no %s '%s'", what, name);
+}
+
+static bool check_names(const SvgFile *file, const SvgImport *options, GError **error) {
+    if (options->block && !g_hash_table_contains(file->ids, options->block)) {
+        g_autofree const char **ids =
+            (const char **)g_hash_table_get_keys_as_array(file->ids, NULL);
+        return lacks("element with the id", options->block, ids, error);
+    }
+    g_autoptr(GPtrArray) layers = g_ptr_array_new_null_terminated(1, NULL, TRUE);
+    for (guint i = 0; options->layers && i < file->elements->len; i++)
+        if (svg_layer_name(file->elements->pdata[i]))
+            g_ptr_array_add(layers, (void *)svg_layer_name(file->elements->pdata[i]));
+    const char *const *names = (const char *const *)layers->pdata;
+    for (const char *const *layer = options->layers; layer && *layer; layer++)
+        if (!g_strv_contains(names, *layer))
+            return lacks("layer", *layer, names, error);
+    return true;
+}
+
+bool svg_import(const SvgFile *file, const SvgImport *options, Scene *scene, Node *frame,
+                SvgImported *result, GError **error) {
+    *result = (SvgImported){0};
+    if (!check_names(file, options, error))
+        return false;
+    SvgBuilder b = {scene,
+                    options,
+                    frame->call,
+                    .owner = frame->group->owner,
+                    .draw_children = svg_draw_children,
+                    .block = options->block ? g_hash_table_lookup(file->ids, options->block) : NULL,
+                    .line = file->root->line};
+    svg_builder_init(&b, file);
+    g_autofree char *path = options->path ? input_resolve(options->path) : NULL;
+    g_hash_table_insert(b.folders, (void *)file, path ? g_path_get_dirname(path) : NULL);
+    if (path)
+        g_hash_table_insert(b.links, g_strdup(path), (void *)file);
+    bool is_page = b.block && b.block->tag == TAG_SYMBOL && svg_attribute(b.block, "viewBox");
+    result->page = draw_page(&b, is_page ? b.block : file->root, frame);
+    result->skipped = svg_builder_finish(&b);
+    if (!b.error)
+        return true;
+    g_clear_pointer(&result->skipped, g_free);
+    g_propagate_error(error, b.error);
+    return false;
+}
