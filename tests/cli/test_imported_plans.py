@@ -128,7 +128,7 @@ def test_tiles_and_treads_on_the_layer_of_the_walls(panto):
         for i in range(1, 10):
             space.add_line((0.8 * i, 0), (0.8 * i, 2.9))
             space.add_line((0, 4 + 0.28 * i), (1.2, 4 + 0.28 * i))
-        for y in 0.9, 1.8:
+        for y in 0.9, 1.8, 2.9:
             space.add_line((0, y), (8, y))
     drawing(panto, more=floor)
     assert areas(panto, FIND + "print(office.room_at('Hall', 4, 6):area())") == [64]
@@ -170,6 +170,12 @@ def test_travel_goes_through_an_unnamed_corridor_and_across_dividing_lines(panto
         print(office.room_at('South', 8, 2):area())
         place(office.chair(), 8, 2) print(office.figures().travel)"""
     assert areas(panto, script) == [14.75, math.hypot(1, 2) + 0.2 + math.hypot(9.1, 0.7)]
+
+
+def test_a_dividing_line_may_end_beside_a_wall(panto):
+    suite(panto, more=lambda space: space.add_line((2, 0), (2, 2), dxfattribs={"layer": "A-WALL"}))
+    script = FIND + "office.divide { 1.9, 2.1, 1.9, 3.8 } print(office.room_at('A', 1, 1):area())"
+    assert float(panto.run(script).stdout) == pytest.approx(2 * 2 + 1.9 * 2, abs=0.02)
 
 
 def test_the_script_adds_to_what_was_found(panto):

@@ -1,4 +1,5 @@
 -- Telling walls from what shares their layer: furniture, fittings, stairs and floor tiles.
+local drop_tiles = require "office.imported.tiles"
 local Grid = require "office.grid"
 local lines = require "office.imported.lines"
 local Roles = require "office.imported.roles"
@@ -8,8 +9,8 @@ local clutter = {}
 
 -- In metres: the thickest wall that a shape on its own is taken for, and the largest column.
 local THICKEST, COLUMN = 0.52, 1.05
--- In metres: how far apart treads and tiles lie, and how near a chair is to its table.
-local FINEST, COARSEST, TUCKED = 0.2, 1.25, 0.45
+-- In metres: how near a chair is to its table.
+local TUCKED = 0.45
 
 ---The sides of the smallest box around a shape that lies along one of its longest edges.
 ---@param points number[]
@@ -68,63 +69,13 @@ local function drop_blocks(list)
   end
 end
 
----Whether `b` has an end well to each side of `a`.
----@param a Edge
----@param b Edge
----@return boolean
-local function cross(a, b)
-  local from, to = select(2, lines.seen_from(a, b.ax, b.ay)), select(2, lines.seen_from(a, b.bx, b.by))
-  return math.min(from, to) < -0.1 and math.max(from, to) > 0.1
-end
-
----Five lines or more, side by side at even steps. One at the end of the row may be the face of a wall.
----@param list Line[]
-local function drop_rows(list)
-  local grid = Grid.new(2, lines.where(list, function(line)
-    return line.stroke.mixed and not line.stroke.filled and line.turn == 0 and line.length > 0.6 and not line.dropped
-  end))
-  local function near(a, b) return math.abs(a - b) < 0.012 end
-  for _, line in ipairs(grid.things) do
-    local x, y, beside, step = (line.ax + line.bx) / 2, (line.ay + line.by) / 2, {}, math.huge
-    local rx, ry = math.abs(line.uy) * 2.1 * COARSEST, math.abs(line.ux) * 2.1 * COARSEST
-    for _, other in ipairs(grid:search(x - rx, y - ry, x + rx, y + ry)) do
-      local along, aside = lines.seen_from(other, x, y)
-      if math.abs(line.ux * other.uy - line.uy * other.ux) < 0.01 and along > 0 and along < other.length then
-        aside = line.ux * other.ux + line.uy * other.uy > 0 and aside or -aside
-        beside[#beside + 1] = { line = other, aside = aside }
-        if math.abs(aside) > 0.012 then step = math.min(step, math.abs(aside)) end
-      end
-    end
-    local row, places, count = {}, {}, 0
-    for _, each in ipairs(step >= FINEST and step <= COARSEST and beside or {}) do
-      local place = math.floor(each.aside / step + 0.5)
-      if math.abs(place) <= 2 and near(each.aside, place * step) then
-        row[#row + 1], count, places[place] = each.line, count + (places[place] and 0 or 1), true
-      end
-    end
-    line.step = step
-    for _, member in ipairs(count == 5 and row or {}) do member.row = step end
-  end
-  for _, line in ipairs(grid.things) do
-    if line.row and (line.step > 0.4 or near(line.step, line.row)) then line.dropped = true end
-  end
-  -- Tiles may be too few for a row in the other direction.
-  for _, line in ipairs(grid.things) do
-    local crossings = 0
-    for _, other in ipairs(not line.dropped and grid:meeting(line) or {}) do
-      crossings = crossings + (other.dropped and other.row and cross(line, other) and cross(other, line) and 1 or 0)
-    end
-    line.dropped = line.dropped or crossings >= 3 and line.step > 0.28
-  end
-end
-
 ---Drops what can be told by its own lines.
 ---@param list Line[] of the walls' layers
 ---@return Grid of Outline: the desks and tables among that
 function clutter.drop(list)
   local furniture, verdicts = Grid.new(2), {}
   drop_blocks(list)
-  drop_rows(list)
+  drop_tiles(list)
   for _, line in ipairs(list) do
     local stroke = line.stroke
     if verdicts[stroke] == nil then

@@ -32,7 +32,31 @@ function Enclosure.cut(points, closed, cuts)
   for i, edge in ipairs(edges) do
     cuts[#cuts + 1] = strip(edge, i == 1 and not closed and REACH or CUT, i == #edges and not closed and REACH or CUT)
   end
+  if edges[1] and not closed then cuts[#cuts].tips = { points[1], points[2], points[#points - 1], points[#points] } end
   return cuts
+end
+
+---Joins the ends of lines to the walls nearest to them, which need not lie straight ahead.
+---@param cuts Outline[]
+---@param rings number[][]
+---@param found Outline[] gains the links
+local function add_links(cuts, rings, found)
+  for _, cut in ipairs(cuts) do
+    for i = 1, cut.tips and 3 or 0, 2 do
+      local x, y, link = cut.tips[i], cut.tips[i + 1], nil
+      for _, ring in ipairs(rings) do
+        for k = 1, #ring, 2 do
+          local ax, ay, bx, by = ring[k - 2] or ring[#ring - 1], ring[k - 1] or ring[#ring], ring[k], ring[k + 1]
+          if (ax > x - REACH or bx > x - REACH) and (ax < x + REACH or bx < x + REACH)
+            and (ay > y - REACH or by > y - REACH) and (ay < y + REACH or by < y + REACH) then
+            local distance, px, py = shapes.nearest(shapes.edge(ax, ay, bx, by), x, y)
+            if distance > 0 and distance < (link and link.length or REACH) then link = shapes.edge(x, y, px, py) end
+          end
+        end
+      end
+      found[#found + 1] = link and strip(link, CUT, CUT)
+    end
+  end
 end
 
 ---@param building FoundBuilding
@@ -98,6 +122,7 @@ function Enclosure:floor()
     if not space or not shapes.apart(cut, space, 0) then near[#near + 1] = cut end
   end
   if not near[1] then return space end
+  add_links(self.cuts, space and { space.points, table.unpack(space.holes) } or self.building.shell, near)
   local part
   if space then
     part = self:part_of(region(space.points):subtract(shapes.union(space.holes)), near)

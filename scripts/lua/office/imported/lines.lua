@@ -24,8 +24,9 @@ function lines.new(points, stroke, turn)
 end
 
 ---@param stroke Stroke
----@param found Line[] gains its lines
-local function cut(stroke, found)
+---@return Line[]
+local function cut(stroke)
+  local found = {}
   local points, first, turn, last_bend, px, py, before = stroke.points, 1, 0, nil, 0, 0, 0
   local function finish(last)
     local line = lines.new(table.move(points, first, last + 1, 1, {}), stroke, turn)
@@ -48,13 +49,17 @@ local function cut(stroke, found)
     px, py, before = dx, dy, size
   end
   finish(#points - 1)
+  return found
 end
 
 ---@param strokes Stroke[]
 ---@return Line[]
 function lines.of(strokes)
   local found = {}
-  for _, stroke in ipairs(strokes) do cut(stroke, found) end
+  for _, stroke in ipairs(strokes) do
+    stroke.lines = stroke.lines or cut(stroke)
+    table.move(stroke.lines, 1, #stroke.lines, #found + 1, found)
+  end
   return found
 end
 

@@ -10,6 +10,7 @@ local survey = require "office.survey"
 ---@field breadth? number of that fill, on average
 ---@field block? Block the innermost
 ---@field role? Role
+---@field lines? Line[] once it has been cut, until it is moved
 ---@field host? string the layer of an insert, if its own says nothing
 ---@field mixed? boolean it is taken for a wall, but its layer may hold anything
 
@@ -24,8 +25,9 @@ local survey = require "office.survey"
 ---@field strokes Stroke[]
 ---@field inserts { name: string, layer: string, at: Transform, content: Content, size: number[] }[]
 
--- In metres: how far a facet may lie from its arc, and the least width of a line that is an area.
-local TOLERANCE, WIDE = 0.0005, 0.03
+-- In metres: how far a facet may lie from its arc, the radius under which it may lie further, and the least width of
+-- a line that is an area.
+local TOLERANCE, SMALL, WIDE = 0.0005, 0.27, 0.03
 local MOST_FACETS, CUBIC_FACETS = 360, 8
 
 ---@param at Transform
@@ -44,8 +46,9 @@ local function add_arc(points, n, tolerance)
   local dx, dy = ellipse:inverse():apply(n[6] - x, n[7] - y)
   local half = math.asin(math.min(math.sqrt(dx * dx + dy * dy) / 2, 1))
   local start = math.atan(dy, dx) - turn * (half + math.pi / 2)
-  local step = math.min(math.sqrt(8 * tolerance / n[1]), math.rad(12))
-  local count = math.min(math.max(math.ceil(2 * half / step), 3), MOST_FACETS)
+  -- Small arcs are many, and enclose no rooms.
+  local step = n[1] < SMALL / TOLERANCE * tolerance and math.rad(22) or math.sqrt(8 * tolerance / n[1])
+  local count = math.min(math.max(math.ceil(2 * half / step), 2), MOST_FACETS)
   for i = 1, count - 1 do
     local angle = start + turn * 2 * half * i / count
     local px, py = ellipse:apply(math.cos(angle) - math.cos(start), math.sin(angle) - math.sin(start))
@@ -202,7 +205,7 @@ function strokes.move(list, at)
   local size, seen = stretch_of(at), {}
   for _, stroke in ipairs(list) do
     shapes.outline(at:apply_all(stroke.points), stroke)
-    stroke.breadth = stroke.breadth and stroke.breadth * size
+    stroke.breadth, stroke.lines = stroke.breadth and stroke.breadth * size, nil
     local block = stroke.block
     while block and not seen[block] do
       seen[block], block.size, block = true, block.size * size, block.outer
