@@ -102,7 +102,7 @@ def test_a_symbol_has_a_picture_and_a_ghost_and_can_be_dragged_out(open_window):
 
 
 def test_the_manuals_library(open_window):
-    source = re.findall(r"```lua\n(.*?)```", (ROOT / "docs/office.md").read_text(), re.DOTALL)[-1]
+    source = re.findall(r"```lua\n(.*?)```", (ROOT / "docs/libraries.md").read_text(), re.DOTALL)[-1]
     editing = Editing(open_window, source, head=HEAD)
     assert editing.drag((-2, -3), (-2, -4)).endswith("{ -6, -4, 6, -4, 6, 3 }\ngarden.gate(2, -4)\n")
     pick(editing, WALL)
