@@ -24,4 +24,4 @@ _arguments \
   '--time-limit[for a run or a callback]:seconds' \
   '--memory-limit[for Lua and the scene]:MiB' \
   '--help' '--version' \
-  '1:script or drawing:_files -g "*.(lua|dxf)"'
+  '1:script or drawing:_files -g "*.(lua|dxf|svg|svgz)"'

@@ -12,7 +12,7 @@ from support import EXAMPLES, PANTO, ROOT, tool
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 # That the blocks import.
-DRAWINGS = [ROOT / "docs/floor.dxf", ROOT / "examples/data/building.dxf"]
+DRAWINGS = [ROOT / "docs/floor.dxf", ROOT / "docs/badge.svg", ROOT / "examples/data/building.dxf"]
 Block = namedtuple("Block", "page source picture")
 
 # A picture that follows a block straight away is that block's.

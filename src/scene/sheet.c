@@ -50,6 +50,12 @@ double sheet_pixel(const Sheet *sheet) {
 Affine view_fit(View view, Vec size) {
     Vec shown = box_size(view.box);
     double zoom = num_min(size.x / shown.x, size.y / shown.y);
+    double own = view.pixel > 0 ? 1 / view.pixel : 0;
+    if (fabs(size.x - shown.x * own - 0.5) <= 0.5 && fabs(size.y - shown.y * own - 0.5) <= 0.5 &&
+        own > 0.99 * zoom)
+        zoom = own;
+    if (view.pixel > 0 && size.x - shown.x * zoom < 1.5 && size.y - shown.y * zoom < 1.5)
+        return (Affine){zoom, 0, -zoom * view.box.x0, 0, -zoom, zoom * view.box.y1};
     Affine centred = affine_mul(affine_rotate(-view.angle),
                                 affine_translate(vec_scale(box_centre(view.box), -1)));
     return affine_mul((Affine){zoom, 0, size.x / 2, 0, -zoom, size.y / 2}, centred);

@@ -48,6 +48,9 @@ extern const Paper sheet_papers[];
 typedef struct {
     Box box;
     double angle;
+    // Above 0, the box is a file's page with pixels of this length. An output that fits it to
+    // within a pixel then shares its top left corner, so that edges on whole pixels stay sharp.
+    double pixel;
 } View;
 
 // From the world to an output of this size, whose y points down: centred, as large as fits.

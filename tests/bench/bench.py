@@ -13,7 +13,8 @@ from harness import display
 BENCHMARKS = {benchmark.__name__: benchmark for benchmark in [
     drawing.fit, drawing.zoom, drawing.swarm, drawing.strokes, drawing.maths, drawing.cold,
     drawing.trails, drawing.million, drawing.real, live.panning, live.reload,
-    live.plans, live.limits, editing.editing, files.importing, curves.curves, filling.fill,
+    live.plans, live.limits, editing.editing, files.importing, files.importing_svg,
+    curves.curves, filling.fill,
     finding.finding,
 ]}
 

@@ -1,4 +1,4 @@
-"""Importing a large DXF, beside ezdxf."""
+"""Importing large files: DXF beside ezdxf, and SVG beside rsvg-convert."""
 import random
 import sys
 
@@ -41,3 +41,35 @@ def importing():
         report(f"import {path.stat().st_size / 1e6:.0f} MB",
                f"{ms['panto']:.0f} ms, {peak_mib(PANTO, script, '--check'):.0f} MiB; "
                f"ezdxf {ms['ezdxf']:.0f} ms: {ms['ezdxf'] / ms['panto']:.1f}x")
+
+
+def large_svg(kind, size):
+    """About `size` bytes: of many paths, of one long path, or of many ids with a CSS rule each."""
+    random.seed(1)
+
+    def steps(count):
+        return "".join(f"l{random.uniform(-2, 2):.3f} {random.uniform(-2, 2):.3f}" for _ in range(count))
+
+    def start():
+        return f"M{random.uniform(0, 1000):.2f} {random.uniform(0, 1000):.2f}"
+
+    if kind == "many paths":
+        body = "".join(f'<path fill="#{i % 4096:03x}" d="{start()}{steps(6)}z"/>\n' for i in range(size // 117))
+    elif kind == "one path":
+        body = f'<path d="{"".join(start() + steps(20) for _ in range(size // 274))}"/>'
+    else:
+        ids = range(size // 96)
+        body = ("<style>" + "".join(f"#p{i}{{fill:#{i % 4096:03x}}}\n" for i in ids) + "</style>"
+                + "".join(f'<path id="p{i}" d="{start()}{steps(3)}z"/>\n' for i in ids))
+    return scratch("large.svg", f'<svg xmlns="http://www.w3.org/2000/svg" width="1000" height="1000">{body}</svg>')
+
+
+def importing_svg():
+    for kind in ("many paths", "one path", "ids and rules"):
+        for size in (1_000_000, 9_900_000):  # librsvg refuses an attribute of 10 MB
+            path = large_svg(kind, size)
+            ours = PANTO, path, "-o", scratch("ours.png"), "--renderer", "cairo"
+            theirs = "rsvg-convert", path, "-o", scratch("theirs.png")
+            ms = interleaved({"panto": lambda: wall_ms(*ours), "rsvg": lambda: wall_ms(*theirs)}, rounds=3)
+            report(f"SVG to PNG, {kind}, {path.stat().st_size / 1e6:.0f} MB",
+                   f"{ms['panto']:.0f} ms, {peak_mib(*ours):.0f} MiB; rsvg-convert {ms['rsvg']:.0f} ms")

@@ -13,6 +13,7 @@ SEEDS = {
     "lua": ["local a <const> = -1 for i = 0x1, 2e1 do f(a-1*i, {[2] = 3.0}, - --c\n2^2) end",
             "#!x\nif a then return '5\\' 6 1/2\"', [[1m 2cm]] end p:q 'M1-2.5.5 3a1 1 0 011 1'"],
     "dxf": [],
+    "svg": [path.read_text() for path in sorted(Path(__file__).parent.parent.glob("svg/*.svg"))],
 }
 
 document = ezdxf.new()

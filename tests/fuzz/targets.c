@@ -4,6 +4,7 @@
 #include "edit/text/document.h"
 #include "formats/csv.h"
 #include "formats/dxf/read/import.h"
+#include "formats/svg/read/import.h"
 #include "geom/curve_meet.h"
 #include "geom/outliner.h"
 #include "geom/path_data.h"
@@ -20,6 +21,23 @@ static void fuzz_dxf(GBytes *bytes) {
         scene_view(scene);
     scene_free(scene);
     dxf_unref(file);
+}
+
+static void fuzz_svg(GBytes *bytes) {
+    SvgFile *file = svg_parse(g_bytes_ref(bytes), NULL);
+    if (!file)
+        return;
+    Scene *scene = scene_new();
+    Symbol *symbol = symbol_new(scene, "drawing");
+    SvgImported result;
+    if (svg_import(file, &(SvgImport){.pixel = 1, .most_bytes = 1 << 20}, scene, symbol->root,
+                   &result, NULL) &&
+        symbol->shapes < 10000 && scene_add_instance(scene, scene->world, symbol, NULL))
+        scene_view(scene);
+    g_free(result.skipped);
+    symbol_unref(scene, symbol);
+    scene_free(scene);
+    svg_unref(file);
 }
 
 // Any curve can be walked and cut, and its data reads back.
@@ -102,6 +120,8 @@ void fuzz(const char *target, const uint8_t *data, size_t size) {
 
     if (g_str_equal(target, "dxf"))
         fuzz_dxf(bytes);
+    else if (g_str_equal(target, "svg"))
+        fuzz_svg(bytes);
     else if (text && g_str_equal(target, "csv"))
         fuzz_csv(text);
     else if (text && g_str_equal(target, "path"))

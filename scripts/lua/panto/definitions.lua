@@ -850,7 +850,7 @@ ease = {}
 ---@param options? Report
 function report(rule, message, options) end
 
----A DXF drawing, one of its blocks, or a PNG or JPEG picture.
+---A DXF or SVG drawing, one of its blocks or elements, or a PNG or JPEG picture.
 ---@param file string
 ---@param options? { block?: string, layers?: string[], units?: Units, color?: Color, area?: (number|string)[] }
 ---@return Symbol

@@ -211,7 +211,8 @@ static void show_page(Scene *scene, Vec page) {
     scene->sheet.width = (int)num_max(ceil(pixels.x - 1e-3), 1);
     scene->sheet.height = (int)num_max(ceil(pixels.y - 1e-3), 1);
     scene->sheet.scale = 1;
-    scene->view = (View){.box = {0, 0, page.x, page.y}};
+    scene->view = (View){.box = {0, 0, page.x, page.y},
+                         .pixel = units_convert(1, UNITS_PX, scene->sheet.units)};
     scene->has_view = true;
 }
 

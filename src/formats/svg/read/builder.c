@@ -1,6 +1,7 @@
 #include "formats/svg/read/builder.h"
 
 #include "base/error.h"
+#include "geom/dash.h"
 #include "scene/extent.h"
 
 typedef struct {
@@ -151,12 +152,26 @@ Node *svg_add_frame(SvgBuilder *b, Node *parent, Affine transform) {
     return settle(b, scene_add_frame(b->scene, parent, &b->error), transform);
 }
 
-Node *svg_add_shape(SvgBuilder *b, Node *parent, Shape *shape, const Style *style) {
-    double size = shape->kind == SHAPE_PATH   ? shape->path.verb_count
+// Roughly, in segments.
+static double cost_of(Shape *shape, const Style *style) {
+    enum { MOST_DASHES = 200000 }; // that renderers tell apart
+    double cost = shape->kind == SHAPE_PATH   ? shape->path.verb_count
                   : shape->kind == SHAPE_TEXT ? (double)strlen(shape->string) * 8
                                               : 0;
-    size += (double)(style->pattern ? style->pattern->stop_count : 0);
-    size += (double)(style->stroke_gradient ? style->stroke_gradient->stop_count : 0);
+    cost += (double)(style->pattern ? style->pattern->stop_count : 0);
+    cost += (double)(style->stroke_gradient ? style->stroke_gradient->stop_count : 0);
+    if (!style->dashes)
+        return cost;
+    Path scratch = {0};
+    Stroke stroke = style_stroke(style);
+    double length = path_moments(shape_path(shape, &style->text, &scratch), AFFINE_IDENTITY).length;
+    path_free(&scratch);
+    return cost +
+           num_min(length / dash_period(&stroke) * (double)stroke.dash_count, MOST_DASHES) / 2;
+}
+
+Node *svg_add_shape(SvgBuilder *b, Node *parent, Shape *shape, const Style *style) {
+    double size = cost_of(shape, style);
     if (!svg_spend(b, size) || !can_add(b, parent, AFFINE_IDENTITY, SVG_NODE_COST + size)) {
         shape_free(shape);
         return NULL;

@@ -76,7 +76,7 @@ static bool is_valid(SvgProperty property, const char *value) {
     case PROP_COLOR:
     case PROP_STOP_COLOR: return svg_color(value, &color);
     case PROP_STROKE_WIDTH: return !isnan(svg_length(value, 1, 1, NAN));
-    case PROP_MITERLIMIT: return svg_length(value, NAN, NAN, 0) >= 1;
+    case PROP_MITERLIMIT: return svg_number(value, 0) >= 1;
     default: return true;
     }
 }

@@ -15,7 +15,8 @@ typedef struct {
     SvgFile *file;
     SvgElement *open, *last; // and its last child so far
     GString *characters;
-    GHashTable *prefixes; // to the usual ones, with their colons
+    GHashTable *prefixes;             // to the usual ones, with their colons
+    bool foreign[SVG_MOST_DEPTH + 2]; // at each depth: the default namespace is not SVG's
     int depth, nested_entities;
     size_t expanded;
     GError *error;
@@ -70,6 +71,19 @@ static void declare_prefix(Parsing *p, const char *prefix, const char *uri) {
     g_hash_table_insert(p->prefixes, g_strdup(prefix), (void *)usual);
 }
 
+// Returns whether the default one is foreign. That of the root is taken for SVG's, however spelt.
+static bool read_namespaces(Parsing *p, const char **pairs) {
+    bool *foreign = &p->foreign[MIN(p->depth, SVG_MOST_DEPTH + 1)];
+    *foreign = foreign[-1];
+    for (; *pairs; pairs += 2) {
+        if (g_str_has_prefix(pairs[0], "xmlns:"))
+            declare_prefix(p, pairs[0] + strlen("xmlns:"), pairs[1]);
+        else if (p->depth > 1 && g_str_equal(pairs[0], "xmlns"))
+            *foreign = *pairs[1] && !strstr(pairs[1], "w3.org/2000/svg");
+    }
+    return *foreign;
+}
+
 static const char *usual_name(Parsing *p, const char *name) {
     const char *colon = strchr(name, ':');
     g_autofree char *prefix = colon ? g_strndup(name, (gsize)(colon - name)) : NULL;
@@ -110,11 +124,9 @@ static void on_start(void *parsing, const char *given, const char **pairs) {
     if (count > 2 * SVG_MOST_ATTRIBUTES)
         pass_limit(p, "an element passes", SVG_MOST_ATTRIBUTES, " attributes");
     end_characters(p);
-    for (unsigned i = 0; i < count; i += 2)
-        if (g_str_has_prefix(pairs[i], "xmlns:"))
-            declare_prefix(p, pairs[i] + strlen("xmlns:"), pairs[i + 1]);
+    bool is_foreign = read_namespaces(p, pairs) && !strchr(given, ':');
     const char *name = usual_name(p, given);
-    SvgTag tag = 0;
+    SvgTag tag = is_foreign ? TAG_OTHER : 0;
     while (tag < TAG_OTHER && strcmp(name, tag_names[tag]) != 0)
         tag++;
     SvgElement *element = p->open = append(p, tag, name, count / 2);

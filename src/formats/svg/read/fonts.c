@@ -5,7 +5,7 @@ static const char *weight_name(const char *value) {
                                         "Semi-Bold", "Bold",        "Ultra-Bold", "Heavy"};
     double weight = svg_is(value, "bold") || svg_is(value, "bolder") ? 700
                     : svg_is(value, "lighter")                       ? 300
-                                               : svg_length(value, NAN, NAN, 400);
+                                                                     : svg_number(value, 400);
     return names[(int)num_clamp(round(weight / 100), 1, 9) - 1];
 }
 

@@ -46,7 +46,11 @@ typedef struct {
 
 static double coordinate(const SvgTemplates *t, const SvgLook *look, const char *name, SvgAxis axis,
                          double otherwise) {
-    return svg_look_length(look, svg_templates_attribute(t, name), axis, otherwise);
+    const char *text = NULL;
+    for (int i = 0; !text && i < t->count; i++)
+        text =
+            t->elements[i]->tag == t->elements[0]->tag ? svg_attribute(t->elements[i], name) : NULL;
+    return svg_look_length(look, text, axis, otherwise);
 }
 
 // False for one of no length.
@@ -110,9 +114,15 @@ static Pattern *unroll(const Layout *layout, const GArray *stops, double first, 
             Stop stop = g_array_index(stops, Stop, backwards ? stops->len - 1 - i : i);
             double at =
                 layout->inner + (first + k + (backwards ? 1 - stop.offset : stop.offset)) * period;
-            *out++ = (Stop){num_clamp((at - low) / (high - low), 0, 1), stop.color};
+            *out++ = (Stop){num_min((at - low) / (high - low), 1), stop.color};
         }
     }
+    // Repeats inside a focal circle run on past the focus.
+    for (Stop *stop = pattern->stops; stop + 1 < out && stop->offset < 0; stop++)
+        *stop =
+            (Stop){0, stop[1].offset > 0 ? color_mix(stop->color, stop[1].color,
+                                                     stop->offset / (stop->offset - stop[1].offset))
+                                         : stop->color};
     return pattern;
 }
 

@@ -5,8 +5,9 @@
 #include "base/suggest.h"
 #include "formats/svg/read/effects.h"
 #include "formats/svg/read/elements.h"
+#include "formats/svg/read/overdraw.h"
 #include "formats/svg/read/viewport.h"
-#include "scene/extent.h"
+#include "scene/measure.h"
 
 bool svg_is_on_paper(const SvgFile *file) {
     const char *width = svg_attribute(file->root, "width");
@@ -41,10 +42,11 @@ static Box draw_block(SvgBuilder *b, const SvgElement *page, const SvgLook *look
     return svg_draw_children(b, b->block, &outer, frame);
 }
 
-// Where a file gives no size, its page reaches from its origin to the end of its ink.
-static Box page_around(Node *content, Vec stated) {
-    Style defaults = style_defaults(1);
-    Box ink = extent_of(content, &defaults);
+// Where a file gives no size, its page reaches from its origin to the end of its geometry.
+static Box page_around(Scene *scene, Node *content, Vec stated) {
+    Box ink = stated.x > 0 && stated.y > 0
+                  ? BOX_EMPTY
+                  : measure_bounds(scene, &(Lineage){1, {content}}, AFFINE_IDENTITY);
     return (Box){0, 0,
                  stated.x > 0 ? stated.x
                  : ink.x1 > 0 ? ink.x1
@@ -65,6 +67,9 @@ static Vec draw_page(SvgBuilder *b, const SvgElement *page, Node *frame) {
          *content = svg_add_frame(b, window, fit);
     if (!content || !svg_enter(b, page))
         return (Vec){0, 0};
+    if (svg_length(svg_attribute(page, "width"), 1, 1, 1) <= 0 ||
+        svg_length(svg_attribute(page, "height"), 1, 1, 1) <= 0)
+        svg_skip(b, "page size%s of nothing");
     bool is_whole = !b->block || b->block == page;
     if (!is_whole)
         draw_block(b, page, &look, content);
@@ -73,9 +78,12 @@ static Vec draw_page(SvgBuilder *b, const SvgElement *page, Node *frame) {
         if (!svg_apply_effects(b, page, &look, box, content))
             content->hidden = true;
     }
-    port = page_around(content, stated);
+    port = page_around(b->scene, content, stated);
     if (is_whole)
         svg_clip_to_box(b, window, port);
+    double most = svg_most_overdraw((double)page->file->length);
+    if (!b->error && svg_overdraw(window, port) > most)
+        error_set(&b->error, "%d: with its references expanded, the drawing passes the limit of covering its page %.0f times", page->line, most);
     // A blend acts within the file, not on what lies beneath it.
     if (b->has_blends)
         svg_set_picture(b, window, BLEND_NORMAL, 1);

@@ -18,6 +18,11 @@ enum {
 // Effort is counted in bytes read, segments drawn and selectors tried. A node costs as much as:
 enum { SVG_NODE_COST = 16 };
 
+// How many times the page may be painted over.
+static inline double svg_most_overdraw(double file_length) {
+    return 5000 + file_length / 10;
+}
+
 static inline double svg_allowance(double file_length) {
     return 8e6 + 16 * file_length;
 }

@@ -25,7 +25,11 @@ SvgLook svg_look(const SvgElement *element, const SvgLook *parent) {
     for (unsigned i = 0; i < element->declaration_count; i++) {
         SvgProperty property = element->declarations[i].property;
         const char *value = element->declarations[i].value;
-        if (svg_is(value, "inherit") || (property == PROP_COLOR && svg_is(value, "currentColor")))
+        // A viewport hides its overflow unless told otherwise, but the initial value is "visible".
+        if (property == PROP_OVERFLOW && svg_is(value, "inherit") && !parent->values[property])
+            look.values[property] = "visible";
+        else if (svg_is(value, "inherit") ||
+                 (property == PROP_COLOR && svg_is(value, "currentColor")))
             look.values[property] = parent->values[property];
         else if (property == PROP_FONT_SIZE)
             look.em = font_size(value, parent->em);

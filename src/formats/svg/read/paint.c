@@ -47,7 +47,7 @@ static Ink read_ink(const Painting *p, const char *value, SvgProperty opacity, d
 
 // With pathLength, dashes are measured in shares of the path.
 static double dash_unit(const Painting *p) {
-    double stated = svg_length(svg_attribute(p->element, "pathLength"), NAN, NAN, 0);
+    double stated = svg_number(svg_attribute(p->element, "pathLength"), 0);
     if (stated <= 0)
         return 1;
     Path scratch = {0};
@@ -127,17 +127,19 @@ static void add_stroke(const Painting *p, const Path *path, Node *frame) {
 
 // The initials of fill, stroke and markers, in the order of painting.
 static void read_order(const char *text, char order[static 4]) {
-    g_autofree char *all = g_strconcat(text ? text : "", " fill stroke markers", NULL);
-    g_auto(GStrv) words = g_strsplit(all, " ", -1);
-    for (char **word = words; *word; word++) {
-        if (**word &&
-            !g_strv_contains((const char *[]){"fill", "stroke", "markers", NULL}, *word)) {
-            g_strlcpy(order, "fsm", 4);
-            return;
-        }
-        if (!strchr(order, **word))
+    static const char *const steps[] = {"fill", "stroke", "markers", NULL};
+    g_auto(GStrv) words = g_strsplit(text ? text : "", " ", -1);
+    bool valid = true;
+    for (char **word = words; valid && *word; word++) {
+        valid = !**word || (g_strv_contains(steps, *word) && !strchr(order, **word));
+        if (valid)
             order[strlen(order)] = **word;
     }
+    if (!valid)
+        memset(order, 0, 4);
+    for (const char *const *step = steps; *step; step++)
+        if (!strchr(order, **step))
+            order[strlen(order)] = **step;
 }
 
 static Node *add_in_steps(const Painting *p, Node *parent) {

@@ -59,7 +59,7 @@ double svg_stroke_style(SvgBuilder *b, const SvgLook *look, double dash_unit, St
     style->join = svg_is(join, "round")   ? JOIN_ROUND
                   : svg_is(join, "bevel") ? JOIN_BEVEL
                                           : JOIN_MITER;
-    style->miter = num_min(svg_length(look->values[PROP_MITERLIMIT], NAN, NAN, 4), 1000);
+    style->miter = num_min(svg_number(look->values[PROP_MITERLIMIT], 4), 1000);
     double trim = set_dashes(look, dash_unit, style);
     svg_spend(b, style->dashes ? 4 * (double)style->dashes->count : 0);
     return trim;

@@ -69,18 +69,29 @@ double svg_length(const char *text, double whole, double em, double otherwise) {
                                                                                     : otherwise;
 }
 
+double svg_number(const char *text, double otherwise) {
+    double number;
+    return svg_next_number(&text, &number) && !text[strspn(text, SPACE)] ? number : otherwise;
+}
+
 double svg_share(const char *text, double otherwise) {
-    return num_clamp(svg_length(text, 1, NAN, otherwise), 0, 1);
+    bool is_percentage = text && strchr(text, '%');
+    return num_clamp(
+        is_percentage ? svg_length(text, 1, NAN, otherwise) : svg_number(text, otherwise), 0, 1);
 }
 
 static bool read_color_function(const char *text, Color *color) {
-    bool is_hsl = g_ascii_strncasecmp(text, "hsl", 3) == 0;
+    bool is_hsl = g_ascii_strncasecmp(text, "hsl", 3) == 0, has_commas = strchr(text, ',');
     double n[4] = {0, 0, 0, 1};
     text = strchr(text, '(') + 1;
-    for (int i = 0; i < 3; i++)
+    int percentages = 0;
+    for (int i = 0; i < 3; percentages += text[-1] == '%', i++)
         if (!(is_hsl && i == 0 ? svg_next_angle(&text, n)
                                : svg_next_length(&text, is_hsl ? 100 : 255, NAN, &n[i])))
             return false;
+    // With commas, numbers and percentages do not mix.
+    if (!is_hsl && percentages % 3 != 0 && has_commas)
+        return false;
     text += strspn(text, SPACE "/");
     if (*text != ')' && !svg_next_length(&text, 1, NAN, &n[3]))
         return false;

@@ -12,6 +12,8 @@ bool svg_next_angle(const char **text, double *degrees);
 
 double svg_length(const char *text, double whole, double em, double otherwise);
 
+double svg_number(const char *text, double otherwise);
+
 // A number or a percentage, kept within 0..1.
 double svg_share(const char *text, double otherwise);
 
