@@ -54,14 +54,16 @@ def large_svg(kind, size):
         return f"M{random.uniform(0, 1000):.2f} {random.uniform(0, 1000):.2f}"
 
     if kind == "many paths":
-        body = "".join(f'<path fill="#{i % 4096:03x}" d="{start()}{steps(6)}z"/>\n' for i in range(size // 117))
+        body = "".join(f'<path fill="#{i % 4096:03x}" d="{start()}{steps(6)}z"/>\n'
+                       for i in range(size // 117))
     elif kind == "one path":
         body = f'<path d="{"".join(start() + steps(20) for _ in range(size // 274))}"/>'
     else:
         ids = range(size // 96)
         body = ("<style>" + "".join(f"#p{i}{{fill:#{i % 4096:03x}}}\n" for i in ids) + "</style>"
                 + "".join(f'<path id="p{i}" d="{start()}{steps(3)}z"/>\n' for i in ids))
-    return scratch("large.svg", f'<svg xmlns="http://www.w3.org/2000/svg" width="1000" height="1000">{body}</svg>')
+    return scratch("large.svg",
+                   f'<svg xmlns="http://www.w3.org/2000/svg" width="1000" height="1000">{body}</svg>')
 
 
 def importing_svg():

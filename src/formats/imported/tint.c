@@ -7,6 +7,7 @@ typedef struct {
     Scene *scene;
     Color ink, hatch, fill;
     GHashTable *done; // groups
+    TintKind kind;
 } Tinter;
 
 // Black becomes the ink, and white stays.
@@ -58,6 +59,34 @@ static Pattern *tinted_pattern(const Tinter *t, const Pattern *pattern) {
     return tinted;
 }
 
+static Color shade(Color color, Color ink) {
+    double dark = 1 - (54 * color.r + 183 * color.g + 19 * color.b) / (256.0 * 255);
+    Color opaque = {ink.r, ink.g, ink.b, 255};
+    return color_fade(color_mix(COLOR_WHITE, opaque, dark), color.a * ink.a / (255.0 * 255));
+}
+
+static Pattern *shaded_pattern(const Tinter *t, const Pattern *pattern) {
+    if (!pattern || pattern->stop_count == 0)
+        return tinted_pattern(t, pattern);
+    Pattern *shaded = gradient_transformed(pattern, AFFINE_IDENTITY);
+    for (size_t i = 0; i < shaded->stop_count; i++)
+        shaded->stops[i].color = shade(shaded->stops[i].color, t->ink);
+    return shaded;
+}
+
+static void shade_node(const Tinter *t, Node *node) {
+    if (!node->style)
+        return;
+    Style style = *node->style;
+    style.pattern = shaded_pattern(t, style.pattern);
+    style.stroke_gradient = shaded_pattern(t, style.stroke_gradient);
+    style.fill = style.pattern ? style.fill : shade(style.fill, t->ink);
+    style.stroke = style.stroke_gradient ? style.stroke : shade(style.stroke, t->ink);
+    node_set_style(t->scene, node, style_share(&style));
+    pattern_unref(style.pattern);
+    pattern_unref(style.stroke_gradient);
+}
+
 static void tint_node(const Tinter *t, Node *node) {
     bool is_text = node->kind == NODE_SHAPE && node->shape->kind == SHAPE_TEXT;
     if (!node->style && !is_text)
@@ -84,17 +113,17 @@ static void tint_group(const Tinter *t, Group *group) {
         return;
     for (uint32_t i = 0; i < group->count; i++) {
         if (group->children[i]) {
-            tint_node(t, group->children[i]);
+            (t->kind == TINT_SHADES ? shade_node : tint_node)(t, group->children[i]);
             tint_group(t, node_content(group->children[i]));
         }
     }
 }
 
-void tint_frame(Scene *scene, Node *frame, Color color) {
+void tint_frame(Scene *scene, Node *frame, Color color, TintKind kind) {
     g_autoptr(GHashTable) done = g_hash_table_new(NULL, NULL);
     Color paper = scene->sheet.background.a == 255 ? scene->sheet.background : COLOR_WHITE;
     paper.a = color.a;
-    tint_group(
-        &(Tinter){scene, color, color_mix(color, paper, 0.4), color_mix(color, paper, 0.7), done},
-        frame->group);
+    tint_group(&(Tinter){scene, color, color_mix(color, paper, 0.4), color_mix(color, paper, 0.7),
+                         done, kind},
+               frame->group);
 }

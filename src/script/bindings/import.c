@@ -317,7 +317,8 @@ static Symbol *push_import(lua_State *L, const Format *format, const Request *re
     format->draw(L, request, symbol);
     lua_settop(L, top);
     if (request->has_color)
-        tint_frame(host_of(L)->scene, symbol->root, request->color);
+        tint_frame(host_of(L)->scene, symbol->root, request->color,
+                   format->draw == draw_svg ? TINT_SHADES : TINT_LINES);
     if (request->has_area)
         keep_area(L, request, symbol);
     symbol->finished = true;

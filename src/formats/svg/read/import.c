@@ -83,7 +83,10 @@ static Vec draw_page(SvgBuilder *b, const SvgElement *page, Node *frame) {
         svg_clip_to_box(b, window, port);
     double most = svg_most_overdraw((double)page->file->length);
     if (!b->error && svg_overdraw(window, port) > most)
-        error_set(&b->error, "%d: with its references expanded, the drawing passes the limit of covering its page %.0f times", page->line, most);
+        error_set(&b->error,
+                  "%d: with its references expanded, the drawing passes the limit of covering its "
+                  "page %.0f times",
+                  page->line, most);
     // A blend acts within the file, not on what lies beneath it.
     if (b->has_blends)
         svg_set_picture(b, window, BLEND_NORMAL, 1);

@@ -17,7 +17,8 @@ static double painted(const Node *node, Affine transform, Box window, const Styl
     double area = area_of(window), sum = area * (!group + PICTURE_COST * node->blended);
     for (uint32_t i = 0; group && area > 0 && i < group->count; i++)
         if (group->children[i])
-            sum += painted(group->children[i], affine_mul(transform, group->children[i]->transform), window, defaults);
+            sum += painted(group->children[i], affine_mul(transform, group->children[i]->transform),
+                           window, defaults);
     return sum;
 }
 
