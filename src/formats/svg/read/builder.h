@@ -2,9 +2,11 @@
 // without going in circles, and counting what is left out. After an error, nothing more is added.
 #pragma once
 
-#include "formats/svg/read/import.h"
+#include "formats/svg/read/file.h"
 #include "formats/svg/read/limits.h"
 #include "formats/svg/read/look.h"
+#include "formats/svg/read/options.h"
+#include "scene/scene.h"
 
 typedef struct SvgBuilder SvgBuilder;
 

@@ -2,7 +2,6 @@
 
 #include "base/error.h"
 #include "formats/svg/read/declarations.h"
-#include "formats/svg/read/element.h"
 #include "formats/svg/read/limits.h"
 #include "formats/svg/read/selector.h"
 

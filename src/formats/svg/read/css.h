@@ -3,7 +3,7 @@
 // fit.
 #pragma once
 
-#include "formats/svg/read/file.h"
+#include "formats/svg/read/element.h"
 
 // Fills in the declarations of every element. An error is "line: message".
 bool svg_cascade(SvgFile *file, GError **error);

@@ -1,6 +1,5 @@
 #include "formats/svg/read/declarations.h"
 
-#include "formats/svg/read/element.h"
 #include "formats/svg/read/limits.h"
 #include "formats/svg/read/values.h"
 

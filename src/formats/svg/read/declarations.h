@@ -2,7 +2,7 @@
 // are taken apart, and what is unknown or invalid is dropped, as CSS has it.
 #pragma once
 
-#include "formats/svg/read/file.h"
+#include "formats/svg/read/element.h"
 
 // Each appends SvgDeclarations, with their values kept in `strings`.
 void svg_declare_attribute(GArray *list, GStringChunk *strings, SvgAttribute attribute);

@@ -7,7 +7,6 @@
 #include "base/error.h"
 #include "base/input.h"
 #include "formats/svg/read/css.h"
-#include "formats/svg/read/element.h"
 #include "formats/svg/read/limits.h"
 
 typedef struct {

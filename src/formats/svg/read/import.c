@@ -16,7 +16,7 @@ bool svg_is_on_paper(const SvgFile *file) {
 
 // From the element's own coordinates to those inside `page`.
 static Affine inside_page(const SvgElement *element, const SvgElement *page, const SvgLook *user) {
-    if (element == page || !element->parent)
+    if (!element || element == page || !element->parent)
         return AFFINE_IDENTITY;
     SvgLook look = svg_look_in_place(element, user);
     Affine own = svg_element_transform(element, &look, BOX_EMPTY);

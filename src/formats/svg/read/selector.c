@@ -1,7 +1,5 @@
 #include "formats/svg/read/selector.h"
 
-#include "formats/svg/read/element.h"
-
 enum { MOST_TESTS = 64 };
 
 typedef struct {

@@ -1,7 +1,7 @@
 // CSS selectors: types, classes, ids, attributes, the pseudo-classes of position, and combinators.
 #pragma once
 
-#include "formats/svg/read/file.h"
+#include "formats/svg/read/element.h"
 
 typedef struct {
     GArray *tests; // from left to right

@@ -21,7 +21,7 @@ static size_t read_dashes(const SvgLook *look, double unit,
 }
 
 static double set_dashes(const SvgLook *look, double unit, Style *style) {
-    double given[2 * MOST_DASHES], turned[2 * MOST_DASHES + 2], period = 0, trim = 0;
+    double given[2 * MOST_DASHES] = {0}, turned[2 * MOST_DASHES + 2], period = 0, trim = 0;
     size_t count = read_dashes(look, unit, given), first = 0, made = 0;
     for (size_t i = 0; i < count; i++)
         period += given[i];
