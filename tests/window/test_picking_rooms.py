@@ -47,3 +47,17 @@ def test_rooms_are_picked_named_and_divided(panto, open_window):
     assert editing.body().startswith("o.divide")
     double_click(editing, (1, -2))
     assert added(editing) == 'o.room_at("Room 3", 1, -2)'
+    editing.click((4, -3))
+    assert "Room 3" not in editing.key("Delete")
+
+
+def test_a_label_keeps_clear_of_the_drawings_text(panto):
+    draw_floor(panto.folder)
+    y, height = map(float, panto.run(HEAD + """o.room_at("Mine", -3, -2)
+      local function show(node)
+        if node.text == "Mine" then print(select(2, node:bounds())) end
+        for _, child in ipairs(node:children()) do show(child) end
+      end
+      on("finish", function() show(world) end)""").stdout.split()[1::2])
+    # The drawing's "36 m2" is in the middle of the room, 0.5 high.
+    assert y > 0.5 or y + height < 0

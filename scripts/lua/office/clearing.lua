@@ -5,7 +5,7 @@ local units = require "office.units"
 
 ---@class Clearing
 ---@field plan Plan
----@field taken Grid of Outline: labels, dimensions, exit arrows and the edges of zones
+---@field taken Grid of Outline: labels, dimensions, exit arrows, the edges of zones and an imported plan's text
 local Clearing = {}
 Clearing.__index = Clearing
 
@@ -37,6 +37,9 @@ function Clearing.new(plan)
   for _, door in ipairs(plan.openings) do
     local reach = door.thickness / 2 + 0.1 * plan.metre + 1.8 * mm
     if door.spec.exit then take(door.frame, -1.3 * mm, -reach, 1.3 * mm, reach) end
+  end
+  for _, building in ipairs(plan.buildings) do
+    for _, outline in ipairs(building.spec.found.texts) do taken:add(shapes.outline(building.at:apply_all(outline))) end
   end
   return setmetatable({ plan = plan, taken = taken }, Clearing)
 end

@@ -163,6 +163,7 @@ end
 ---@return Room
 function calls.room_at(name, x, y, options)
   local spec = markers.room_options("office.room_at", options)
+  if options and options.wall then error "office.room_at: it takes no `wall`, as its walls are the drawing's" end
   spec.kind, spec.name = "room", args.string(name, "office.room_at: the name")
   x, y = args.length(x, "office.room_at: x"), args.length(y, "office.room_at: y")
   local here = frame()

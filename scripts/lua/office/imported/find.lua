@@ -14,6 +14,7 @@ local solid = require "office.imported.solid"
 local strokes = require "office.imported.strokes"
 local survey = require "office.survey"
 local swings = require "office.imported.swings"
+local texts = require "office.imported.texts"
 local unit = require "office.imported.unit"
 
 ---@class FoundBuilding
@@ -25,6 +26,7 @@ local unit = require "office.imported.unit"
 ---@field walls number[][] centre lines
 ---@field openings FoundOpening[]
 ---@field gaps number[][] that are too wide for doors, the likeliest leak first
+---@field texts number[][] around those of the drawing
 ---@field is_plain? boolean the drawing holds nothing of this library's
 
 -- In metres: the least and the most that a plan is likely to be across.
@@ -216,5 +218,6 @@ return function(cad, xx, xy, yy, walls, doors, windows)
       and ", from " .. table.concat(roles.layers, ", ", 1, math.min(#roles.layers, 20)) or ""))
   end
   building.frame, building.is_plain = to_metres:inverse() * building.frame, not survey.below(cad)[1]
+  building.texts = texts(cad, building.frame:inverse())
   return building
 end
