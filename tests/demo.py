@@ -1,4 +1,5 @@
-"""Remakes the README's animation, by editing the office starter in a real window."""
+"""Remakes the pictures of the real window: the manual's screenshots, and the README's animation."""
+import re
 import tempfile
 import time
 from pathlib import Path
@@ -7,10 +8,19 @@ import numpy as np
 from PIL import Image, ImageDraw
 
 from desktop import Window, virtual_display
+from manual import BLOCKS
 from support import ROOT, Panto
 
 WIDTH, HEIGHT, ZOOM, LEFT, TOP = 840, 560, 50, -2.2, 8.1
 ARROW = np.array([(0, 0), (0, 17), (4, 13), (7, 20), (10, 19), (7, 12), (12, 12)])
+# What is done before a screenshot, in xdotool's words.
+GESTURES = {
+    "inspector": "mousemove 624 119 click 1",
+    "figures": "key i",
+    "handles": "key d sleep 0.5 mousemove 200 140 click 1",
+    "paint": "mousemove 50 100 mousedown 1 " + " ".join(
+        f"sleep 0.03 mousemove {x} {100 - round(60 * np.sin((x - 50) / 50))}" for x in range(56, 680, 6)),
+}
 
 
 class Film:
@@ -71,6 +81,23 @@ def record(panto, display):
         window.process.kill()
 
 
+def screenshot(panto, display, block):
+    width, height = map(int, re.search(r"size = { (\d+), (\d+)", block.source).groups())
+    window = Window(panto, display, block.source, [], {})
+    try:
+        window.wait_for_rest()
+        window.xdotool(*GESTURES.get(block.picture.stem, "key Escape").split())
+        window.wait_for_rest()
+        Image.fromarray(window.shot()[:height, :width]).save(block.picture, optimize=True)
+    finally:
+        window.xdotool("mouseup", 1)
+        window.process.kill()
+        window.process.wait()
+
+
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder, virtual_display() as name:
+        for block in BLOCKS:
+            if block.picture and block.picture.parent.name == "window":
+                screenshot(Panto(Path(folder)), name, block)
         record(Panto(Path(folder)), name)

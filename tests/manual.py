@@ -1,25 +1,36 @@
-"""The manual's examples. Run as a program, this remakes their pictures and the list of keys."""
+"""The manual's examples. Run as a program, this remakes their pictures and the list of keys;
+given pages, only the pictures on those."""
 import re
-import shutil
 import subprocess
+import sys
 import tempfile
 from collections import namedtuple
 from pathlib import Path
 
 from PIL import Image
 
-from support import EXAMPLES, PANTO, ROOT, tool
+from support import EXAMPLES, PANTO, ROOT, Panto, render, tool
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 # That the blocks import.
 DRAWINGS = [ROOT / "docs/floor.dxf", ROOT / "docs/badge.svg", ROOT / "examples/data/building.dxf"]
 Block = namedtuple("Block", "page source picture")
+MANUAL = "".join(page.read_text() for page in PAGES)
 
 # A picture that follows a block straight away is that block's.
 BLOCKS = [Block(page, source, picture and page.parent / picture)
           for page in PAGES
           for source, picture in re.findall(r"```lua\n(.*?)```(?:\n\n!\[[^]]*\]\(([^)]*)\))?",
                                             page.read_text(), re.DOTALL)]
+
+
+def furnish(panto):
+    """Gives the blocks their files: the drawings, two pictures, and each fence that has a file's name."""
+    for path in [*DRAWINGS, ROOT / "docs/pictures/examples/tiling.png"]:
+        panto.write(path.name, path.read_bytes())
+    Image.new("RGB", (9, 9)).save(panto.folder / "scan.png")
+    for name, text in re.findall(r"^```\w+ (\S+)\n(.*?)```", MANUAL, re.DOTALL | re.MULTILINE):
+        panto.write(name, text)
 
 
 def window_page():
@@ -36,16 +47,44 @@ def draw(script, picture, size):
     Image.open(picture).save(picture, optimize=True)
 
 
-if __name__ == "__main__":
-    (ROOT / "docs/window.md").write_text(window_page())
+def draw_paper(panto, picture):
+    """The pages of the PDF, side by side."""
+    panto.command("first.lua", "-o", "all.pdf")
+    tool("pdfseparate", panto.folder / "all.pdf", panto.folder / "%03d.pdf")
+    paths = sorted(panto.folder.glob("[0-9]*.pdf"))
+    pages = [Image.fromarray(render(path, max(24, 64 // len(paths))).astype("uint8")) for path in paths]
+    width, height = (max(sides) + 16 for sides in zip(*(page.size for page in pages)))
+    desk = Image.new("RGB", (width * len(pages), height), "gainsboro")
+    for i, page in enumerate(pages):
+        desk.paste(page, (width * i + 8, 8))
+    desk.save(picture, optimize=True)
+
+
+def draw_block(block, panto):
+    furnish(panto)
+    script = panto.write("first.lua", block.source)
+    block.picture.parent.mkdir(exist_ok=True)
+    if block.picture.suffix == ".gif":
+        tool(PANTO, script, "-o", block.picture, "--duration", "2")
+    elif block.picture.parent.name == "paper":
+        draw_paper(panto, block.picture)
+    elif block.picture.parent.name != "window":  # those are demo.py's
+        draw(script, block.picture, None if "size = {" in block.source else "640x360")
+
+
+def draw_examples():
     for example in EXAMPLES:
         size = {"office": "1600x760", "transforms": None, "grids": None,
                 "warp": None}.get(example.stem, "960x540")
         draw(example, ROOT / f"docs/pictures/examples/{example.stem}.png", size)
-    with tempfile.TemporaryDirectory() as folder:
-        for drawing in DRAWINGS:
-            shutil.copy(drawing, folder)
-        for block in filter(lambda block: block.picture, BLOCKS):
-            Path(folder, "first.lua").write_text(block.source)
-            sized = re.search(r"size = {", block.source)
-            draw(Path(folder, "first.lua"), block.picture, None if sized else "640x360")
+
+
+if __name__ == "__main__":
+    chosen = [Path(name).resolve() for name in sys.argv[1:]]
+    if not chosen:
+        (ROOT / "docs/window.md").write_text(window_page())
+        draw_examples()
+    for block in BLOCKS:
+        if block.picture and block.page in (chosen or PAGES):
+            with tempfile.TemporaryDirectory() as folder:
+                draw_block(block, Panto(Path(folder)))

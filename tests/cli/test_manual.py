@@ -2,22 +2,20 @@
 import re
 
 import pytest
-from PIL import Image
 
-from manual import BLOCKS, DRAWINGS, PAGES, window_page
+from manual import BLOCKS, MANUAL, PAGES, furnish, window_page
 from support import EXAMPLES, ROOT
 
-MANUAL = "".join(page.read_text() for page in PAGES)
 DEFINITIONS = (ROOT / "scripts/lua/panto/definitions.lua").read_text()
-# What stands in code in a table of the manual.
-TABLED = " ".join(re.findall(r"`[^`]+`", "".join(re.findall(r"^\|.*", MANUAL, re.MULTILINE))))
+REFERENCE = ROOT / "docs/reference.md"
+# Each has some names, and a few words that link to their lesson.
+ROWS = re.findall(r"^\| (`.*) \| (.*) \|$", REFERENCE.read_text(), re.MULTILINE)
+INDEXED = " ".join(names for names, _ in ROWS)
 
 
 @pytest.mark.parametrize("block", BLOCKS, ids=lambda block: block.page.stem)
 def test_every_example_runs_and_prints_what_it_says(panto, block):
-    Image.new("RGB", (9, 9)).save(panto.folder / "scan.png")
-    for drawing in DRAWINGS:
-        panto.write(drawing.name, drawing.read_bytes())
+    furnish(panto)
     promised = re.findall(r"--> (.*)", block.source)
     status = 3 if any(line.startswith("first.lua:") for line in promised) else 0
     done = panto.command(panto.write("first.lua", block.source).name, "--check", status=status)
@@ -25,10 +23,38 @@ def test_every_example_runs_and_prints_what_it_says(panto, block):
     assert done.stderr == ""
 
 
-def test_links_lead_somewhere_and_the_gallery_is_whole():
+def links(text):
+    return re.findall(r"\]\((?!https:)([^)]+)", re.sub(r"```.*?```", "", text, flags=re.DOTALL))
+
+
+def follow(page, link):
+    """The text that a link leads to: its section if it has an anchor, or else the whole page."""
+    name, _, anchor = link.partition("#")
+    path = page.parent / name if name else page
+    assert path.exists(), f"{page.name}: {link}"
+    text = path.read_text() if path.suffix == ".md" else ""
+    sections = {re.sub(r"[^\w -]", "", section.splitlines()[0]).lower().replace(" ", "-"): section
+                for section in re.split(r"^##+ ", text, flags=re.MULTILINE)[1:]}
+    assert not anchor or anchor in sections, f"{page.name}: {link}"
+    return sections.get(anchor, text)
+
+
+def test_links_lead_somewhere_and_the_readme_leads_to_every_page():
     for page in PAGES:
-        for link in re.findall(r"\]\((?!https:)([^)#]+)", page.read_text()):
-            assert (page.parent / link).exists(), f"{page.name}: {link}"
+        for link in links(page.read_text()):
+            follow(page, link)
+    assert {ROOT / link for link in links(PAGES[0].read_text())} >= set(PAGES[1:])
+
+
+def test_each_name_is_taught_where_the_reference_says():
+    for names, meaning in ROWS:
+        lesson = "".join(follow(REFERENCE, link) for link in links(meaning))
+        for code in re.findall(r"`([^`]+)`", names):
+            name = re.match(r'(?:require\S+\.|\w+[.:]|")?(\w+)', code)[1]
+            assert re.search(rf'[`.:"]{name}\b', lesson), code
+
+
+def test_the_gallery_is_whole():
     gallery = (ROOT / "docs/gallery.md").read_text()
     assert all(f"examples/{example.name}" in gallery for example in EXAMPLES)
 
@@ -46,9 +72,9 @@ def test_globals(panto):
     assert keys(panto, "require 'panto'") - real == defined(r"^function panto\.(\w+)")
     assert real == defined(r"^(?:function )?(\w+)(?:\(| = )")
     assert keys(panto, "coords") == defined(r"^function coords\.(\w+)") == \
-        defined(r"coords\.(\w+)", TABLED)
-    assert real <= defined(r"`(\w+)", MANUAL)
-    assert defined(r"`(\w+)\(", TABLED) <= real
+        defined(r"coords\.(\w+)", INDEXED)
+    assert real <= defined(r"`(\w+)", INDEXED)
+    assert defined(r"`(\w+)\(", INDEXED) - {"require"} <= real
     assert defined(r'"(\w+)",', (ROOT / ".luacheckrc").read_text().split("}")[0]) == real
 
 
@@ -59,7 +85,7 @@ def test_members(kind, file, variable):
     source = (ROOT / "src/script/bindings" / file).read_text()
     tables = "".join(re.findall(r"luaL_Reg (?:methods|fields)\[\] = (.*?);", source, re.DOTALL))
     fields = re.search(rf"@class {kind}\n(.*?)local", DEFINITIONS, re.DOTALL)[1]
-    assert defined(r'"(\w+)"', tables) == defined(rf"`{variable}[.:](\w+)", TABLED) == \
+    assert defined(r'"(\w+)"', tables) == defined(rf"`{variable}[.:](\w+)", INDEXED) == \
         defined(rf"^function {kind}:(\w+)") | defined(r"@field (\w+)", fields)
 
 
@@ -67,7 +93,7 @@ def test_options():
     real = defined(r'\[OPTION_\w+\] = {(?:\.name = )?"(\w+)"',
                    (ROOT / "src/script/bridge/options.c").read_text())
     classes = "".join(re.findall(r"@class \w*Options.*?\n\n", DEFINITIONS, re.DOTALL))
-    assert real == defined(r"@field (\w+)", classes) and real <= defined(r"`(\w+)`", TABLED)
+    assert real == defined(r"@field (\w+)", classes) and real <= defined(r"`(\w+)`", INDEXED)
 
 
 def test_definitions_have_help_and_a_type_for_each_parameter():
@@ -85,7 +111,7 @@ def test_flags(panto):
     real = defined(r'{"([a-z-]+)", (?:\'h\', )?\.arg', (ROOT / "src/app/cli/cli.c").read_text())
     shown = panto.command("--help").stdout
     assert len(shown.splitlines()) <= 24 and max(map(len, shown.splitlines())) <= 80
-    others = ["docs/reference.md", *(f"packaging/panto.{kind}" for kind in ["1", "bash", "zsh"])]
+    others = ["docs/command-line.md", *(f"packaging/panto.{kind}" for kind in ["1", "bash", "zsh"])]
     for text in [shown, *((ROOT / name).read_text().replace("\\-", "-") for name in others)]:
         assert defined(r"--([a-z][a-z-]+)", text) == real
 
