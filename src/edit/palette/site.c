@@ -109,7 +109,7 @@ bool block_owns(const Block *block, const Statement *statement) {
 static Site site_at_block_end(const Block *block) {
     if (block->first == 0)
         return site_at_end(block->document);
-    Site site = site_before(block->document, &(Statement){.span = {block->span.end}});
+    Site site = site_before(block->document, &(Statement){.span.start = block->span.end});
     while (site.mid_line && strchr(" \t", block->document->text[site.offset - 1]))
         site.offset--;
     site.deeper = true;
