@@ -59,7 +59,9 @@ static double now(void) {
 // The user's own resizing stands until the script asks for another size. Flipping to another page
 // is not asking.
 static void size_window(Loop *loop) {
-    Vec size = cli_size(loop->viewer.cli, &loop->viewer.sheet);
+    // An SVG file's page gives its pictures a size, but may be far too small or large for a window.
+    Sheet sheet = loop->viewer.sheet.sized ? loop->viewer.sheet : sheet_defaults();
+    Vec size = cli_size(loop->viewer.cli, &sheet);
     if (!vec_equal(size, loop->asked_size) &&
         (loop->asked_size.x == 0 || !(loop->changes & CHANGED_PAGE)))
         window_show(loop->viewer.window, (int)size.x, (int)size.y);
