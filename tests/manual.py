@@ -17,7 +17,8 @@ DRAWINGS = [ROOT / "docs/floor.dxf", ROOT / "docs/badge.svg", ROOT / "examples/d
 Block = namedtuple("Block", "page source picture")
 MANUAL = "".join(page.read_text() for page in PAGES)
 
-# A picture that follows a block straight away is that block's.
+# A picture that follows a block straight away is that block's. One in pictures/paper shows its PDF, one in
+# pictures/window is a screenshot, and a GIF is two seconds of its animation.
 BLOCKS = [Block(page, source, picture and page.parent / picture)
           for page in PAGES
           for source, picture in re.findall(r"```lua\n(.*?)```(?:\n\n!\[[^]]*\]\(([^)]*)\))?",

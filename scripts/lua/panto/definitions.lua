@@ -14,56 +14,56 @@
 ---A gradient or a hatch.
 ---@class Pattern
 
----What any node may have. Style and layer are inherited.
+---The options of any node. A style or layer that it leaves unset comes from the frame above it.
 ---@class Options
----@field fill? Paint
----@field stroke? Paint a colour or a gradient
----@field width? number of the stroke, in local units
+---@field fill? Paint a colour, a gradient or a hatch for the inside
+---@field stroke? Paint a colour or a gradient for the outline
+---@field width? number the stroke's width in local units, so it scales with the shape
 ---@field pen? number|string a stroke width that nothing scales: pixels, or such as `"0.35mm"`
----@field cap? "butt"|"round"|"square"
----@field join? "miter"|"round"|"bevel"
----@field miter? number the longest mitre, in widths
----@field arrow? "none"|"start"|"end"|"both" heads on open lines
----@field dash? number[] lengths on and off, in the stroke's unit
----@field rule? "nonzero"|"evenodd"
----@field opacity? number
----@field blend? "normal"|"multiply"|"screen"|"add"|false paints the node as one picture; it is not inherited
----@field lasting? boolean a node made in `animate` stays
----@field size? number of an em, in local units
+---@field cap? "butt"|"round"|"square" the shape of a line's ends
+---@field join? "miter"|"round"|"bevel" the shape of a line's corners
+---@field miter? number a mitre longer than this many stroke widths is bevelled; 4 by default
+---@field arrow? "none"|"start"|"end"|"both" puts arrowheads on open lines
+---@field dash? number[] lengths to draw and skip in turn: pixels with a `pen`, local units with a `width`
+---@field rule? "nonzero"|"evenodd" what is inside an outline that crosses itself
+---@field opacity? number from 0, invisible, to 1
+---@field blend? "normal"|"multiply"|"screen"|"add"|false how the node, as one picture, meets what is beneath it
+---@field lasting? boolean keeps a node that `animate` draws, on later frames too
+---@field size? number the font size: the height of an em, in local units
 ---@field font? string such as `"Sans Bold"`, or a .ttf, .otf or .ttc file
----@field align? "left"|"center"|"right"
----@field valign? "baseline"|"top"|"middle"|"bottom"
+---@field align? "left"|"center"|"right" which part of the text lies at its x
+---@field valign? "baseline"|"top"|"middle"|"bottom" which part of the text lies at its y
 ---@field wrap? number the width at which lines break
 ---@field upright? boolean text is never shown mirrored or upside down
----@field layer? string
----@field name? string
----@field visible? boolean
----@field data? any
+---@field layer? string the layer to put it on
+---@field name? string what `node:find` finds it by
+---@field visible? boolean `false` hides it
+---@field data? any a value of your own
 ---@field source? string|string[] a `"file:line"` to blame for the node, or a list like `node.calls`
----@field transform? Transform
----@field locked? boolean while editing, a drag on it pans
----@field handles? Handles|false a table only on a frame; with `false`, editing passes over the node
+---@field transform? Transform moves, turns or scales it within its parent
+---@field locked? boolean editing cannot move it: a drag on it pans the view
+---@field handles? Handles|false what can be dragged on a frame; `false` makes editing pass over any node
 
 ---@class RectOptions: Options
----@field radius? number of the corners
+---@field radius? number rounds the corners
 
 ---@class PolygonOptions: Options
----@field holes? Outlined[]|Curve|Region
+---@field holes? Outlined[]|Curve|Region outlines to cut out of it
 
 ---@class TextOptions: Options
----@field along? Curve x then runs along it, and y to its left
+---@field along? Curve a curve to follow: x is then the distance along it, and y the distance to its left
 
 ---@class ArcOptions: Options
----@field wedge? boolean closed through the centre
+---@field wedge? boolean closes it through the centre, like a slice of pie
 
 ---@class SplineOptions: Options
----@field closed? boolean
+---@field closed? boolean makes it a loop
 
 ---@class CanvasOptions: Options
----@field pixels? number[] `{w, h}`; by default as many as the picture gives it
+---@field pixels? number[] its resolution, `{w, h}`; by default the pixels that it covers in the picture
 
 ---@class FrameOptions: Options
----@field clip? Outlined|false nothing shows outside it
+---@field clip? Outlined|false hides what lies outside this outline; `false` lifts that
 
 ---What a frame offers to the pointer while editing, in its own coordinates.
 ---@class Handles
@@ -88,25 +88,25 @@
 ---@operator mul(Transform): Transform
 local Transform = {}
 
----The image of (x/h, y/h).
+---Where it takes a point. With a homogeneous `h`, the point is (x/h, y/h).
 ---@param x number
 ---@param y number
 ---@param h? number
 ---@return number x, number y
 function Transform:apply(x, y, h) end
 
----The image of a direction, without the translation.
+---Where it takes a direction: the translation is left out.
 ---@param x number
 ---@param y number
 ---@return number x, number y
 function Transform:apply_vector(x, y) end
 
----The images of many points, in a new list of the same form.
+---Where it takes many points, in a new list of the same form.
 ---@param points Points
 ---@return Points
 function Transform:apply_all(points) end
 
----Raises when the transform is singular.
+---The transform that undoes it. A singular transform raises an error.
 ---@return Transform
 function Transform:inverse() end
 
@@ -118,7 +118,7 @@ function Transform:determinant() end
 ---@return boolean
 function Transform:is_rigid() end
 
----As `translate(x, y) * rotate(angle) * shear_x(shear) * scale(sx, sy)`.
+---Takes it apart, as `translate(x, y) * rotate(angle) * shear_x(shear) * scale(sx, sy)`.
 ---@return { x: number, y: number, angle: number, shear: number, sx: number, sy: number }
 function Transform:decompose() end
 
@@ -126,7 +126,7 @@ function Transform:decompose() end
 ---@return number a2, number s1, number s2, number a1
 function Transform:svd() end
 
----Between the two decompositions, turning the short way.
+---A transform between this one and `u`, which turns the short way round.
 ---@param u Transform
 ---@param k number 0 for this one, and 1 for `u`
 ---@return Transform
@@ -146,21 +146,21 @@ function Transform:unpack() end
 ---@class Node
 ---@field name? string
 ---@field parent? Node
----@field transform Transform to its parent's coordinates
----@field symbol? Symbol of an instance
+---@field transform Transform from its own coordinates to its parent's
+---@field symbol? Symbol the symbol that an instance shows
 ---@field visible boolean
 ---@field data any
 ---@field source? string the `"file:line"` that made it
 ---@field calls string[] that line and its callers, innermost first
----@field layer? string that it is on, its own or inherited
----@field text? string of a text
+---@field layer? string the layer that it is on, its own or inherited
+---@field text? string the words of a text
 local Node = {}
 
 ---The style in force, with all that it inherits, as a new table of options.
 ---@return Options
 function Node:style() end
 
----A named descendant, also inside instances.
+---Finds a node below it by name, also inside instances; nil when there is none.
 ---@param path string such as `"desk/monitor"`
 ---@return Node?
 function Node:find(path) end
@@ -169,7 +169,7 @@ function Node:find(path) end
 ---@return Node[]
 function Node:children() end
 
----The tight box of the visible geometry, strokes aside; nil when there is none.
+---The tight box around what is visible, not counting the thickness of strokes; nil when it is empty.
 ---@param frame? Node whose coordinates to use; the world by default
 ---@return number x, number y, number w, number h
 function Node:bounds(frame) end
@@ -261,7 +261,7 @@ function Region:intersect(other) end
 ---@return Region
 function Region:offset(distance, options) end
 
----Its size.
+---Its area, in square units.
 ---@return number
 function Region:area() end
 
@@ -269,7 +269,7 @@ function Region:area() end
 ---@return number x, number y, number w, number h
 function Region:bounds() end
 
----The shortest way to the other; 0 when they touch.
+---The shortest distance to the other; 0 when they touch.
 ---@param other Area
 ---@return number
 function Region:distance(other) end
@@ -284,11 +284,11 @@ function Region:contains(x, y) end
 ---@return Region[]
 function Region:parts() end
 
----Each outer ring counterclockwise, followed by its holes clockwise.
+---Its edges as point lists: each outer ring counterclockwise, followed by its holes clockwise.
 ---@return number[][]
 function Region:outlines() end
 
----Its narrow places: the shortest lines across it, from one obstacle or edge to another, under this width.
+---Where it is narrower than `width`: the shortest lines across it, from one obstacle or edge to another.
 ---@param width number
 ---@param obstacles? number[][] polygons that stand in it
 ---@return number[][]
@@ -302,7 +302,7 @@ function Region:gaps(width, obstacles) end
 ---@field gates number[][] those that it crosses, in order
 ---@field narrowest? number[] its narrowest gate, if that is under the width
 
----For each start, the shortest way to a goal that crosses no gate under `width`; failing that, a widest.
+---For each start, the shortest way to a goal that crosses no gate narrower than `width`, or else the widest way.
 ---@param starts number[][] each a point list, of which the best point is taken
 ---@param goals number[]
 ---@param options? { obstacles?: number[][], gates?: number[][], width?: number, squeeze?: number[] }
@@ -313,7 +313,7 @@ function Region:ways(starts, goals, options) end
 ---@class Curve
 local Curve = {}
 
----Of all its pieces together.
+---The length of all its pieces together.
 ---@return number
 function Curve:length() end
 
@@ -342,7 +342,7 @@ function Curve:part(from, to) end
 ---@return Curve
 function Curve:reversed() end
 
----Its image under a transform.
+---The same outline, moved by a transform.
 ---@param t Transform
 ---@return Curve
 function Curve:transformed(t) end
@@ -356,7 +356,7 @@ function Curve:pieces() end
 ---@return number[]
 function Curve:points(n) end
 
----As SVG path data.
+---The curve as SVG path data.
 ---@return string
 function Curve:data() end
 
@@ -370,7 +370,7 @@ function Curve:crossings(other) end
 ---@return Curve
 function Curve:inside(area) end
 
----The parts that `inside` leaves.
+---The parts that lie outside an area.
 ---@param area Area
 ---@return Curve
 function Curve:outside(area) end
@@ -381,13 +381,13 @@ function Curve:outside(area) end
 ---@return Region
 function Curve:stroke(width, options) end
 
----A morph.
+---Morphs it into another curve.
 ---@param other CurveSource
 ---@param k number 0 for this one, and 1 for the other
 ---@return Curve
 function Curve:lerp(other, k) end
 
----Its image under any function. Where that returns nothing or NaN, there is a gap.
+---Warps it by sending every point through a function. Where that returns nothing or NaN, there is a gap.
 ---@param mapping fun(x: number, y: number): number?, number?
 ---@return Curve
 function Curve:map(mapping) end
@@ -396,7 +396,7 @@ function Curve:map(mapping) end
 ---@type Transform
 identity = nil
 
----The two top rows of the homogeneous matrix, as on paper.
+---Makes a transform from the two top rows of its 3 by 3 matrix, row by row.
 ---@param xx number
 ---@param xy number
 ---@param tx number
@@ -406,7 +406,7 @@ identity = nil
 ---@return Transform
 function matrix(xx, xy, tx, yx, yy, ty) end
 
----Moves by so much.
+---Moves by `tx` to the right and `ty` up.
 ---@param tx number
 ---@param ty number
 ---@return Transform
@@ -446,19 +446,19 @@ function scale_along(angle, along, across, fx, fy) end
 ---@overload fun(line: { slope?: number, intercept?: number }): Transform
 function reflect(x1, y1, x2, y2) end
 
----x' = x + sh (y - y_ref)
+---Slants sideways: x' = x + sh (y - y_ref).
 ---@param sh number
 ---@param y_ref? number
 ---@return Transform
 function shear_x(sh, y_ref) end
 
----y' = y + sh (x - x_ref)
+---Slants upwards: y' = y + sh (x - x_ref).
 ---@param sh number
 ---@param x_ref? number
 ---@return Transform
 function shear_y(sh, x_ref) end
 
----From a right-handed frame to its parent. Give one of `angle`, `x_axis` and `y_axis`.
+---The transform of a right-handed frame with this origin and direction. Give one of `angle`, `x_axis` and `y_axis`.
 ---@param frame { origin?: number[], angle?: number, x_axis?: number[], y_axis?: number[] }
 ---@return Transform
 function axes(frame) end
@@ -469,7 +469,7 @@ function axes(frame) end
 ---@return Transform
 function map_points(from, to) end
 
----The product in reading order: `chain(a, b)` is `b * a`.
+---Applies transforms in the order given: `chain(a, b)` is `b * a`.
 ---@param ... Transform
 ---@return Transform
 function chain(...) end
@@ -488,7 +488,7 @@ function rotation_steps(angle, tolerance) end
 ---Non-Cartesian coordinates. Angles are degrees.
 coords = {}
 
----r cos(angle), r sin(angle)
+---Polar coordinates to x, y: r cos(angle), r sin(angle).
 ---@param r number
 ---@param angle number
 ---@return number x, number y
@@ -500,7 +500,7 @@ function coords.polar(r, angle) end
 ---@return number r, number angle
 function coords.to_polar(x, y) end
 
----a cosh(mu) cos(nu), a sinh(mu) sin(nu)
+---Elliptic coordinates to x, y: a cosh(mu) cos(nu), a sinh(mu) sin(nu).
 ---@param a number from the origin to each focus
 ---@param mu number
 ---@param nu number
@@ -514,7 +514,7 @@ function coords.elliptic(a, mu, nu) end
 ---@return number mu, number nu
 function coords.to_elliptic(a, x, y) end
 
----sigma tau, (tau² - sigma²) / 2
+---Parabolic coordinates to x, y: sigma tau, (tau² - sigma²) / 2.
 ---@param sigma number
 ---@param tau number
 ---@return number x, number y
@@ -625,7 +625,7 @@ function rgb(r, g, b, a) end
 ---@return Color
 function hsl(h, s, l, a) end
 
----A fill that changes from one point to another, in the shape's coordinates.
+---A fill or stroke that changes colour from one point to another, in the shape's coordinates.
 ---@param x1 number
 ---@param y1 number
 ---@param x2 number
@@ -634,7 +634,7 @@ function hsl(h, s, l, a) end
 ---@return Pattern
 function linear_gradient(x1, y1, x2, y2, stops) end
 
----A fill that changes from a centre outwards, in the shape's coordinates.
+---A fill or stroke that changes colour from a centre outwards, in the shape's coordinates.
 ---@param x number
 ---@param y number
 ---@param r number
@@ -712,7 +712,7 @@ function curve(source, options) end
 ---@field author? string
 ---@field date? string
 ---@field revision? string|number
----@field north? number|boolean degrees counterclockwise from up; `true` is 0
+---@field north? number|boolean draws a north arrow, in degrees counterclockwise from up; `true` is 0
 
 ---Sets up what the drawing is on. With no argument, returns the units, the scale, the paper in mm and the title.
 ---@param settings Sheet
@@ -720,8 +720,8 @@ function curve(source, options) end
 function sheet(settings) end
 
 ---Draws a page with its own world, sheet and view.
----@param name string unlike that of any other page
----@param options Sheet laid over those in force
+---@param name string which no other page may have
+---@param options Sheet what differs from the sheet in force
 ---@param body fun()
 ---@overload fun(name: string, body: fun())
 function page(name, options, body) end
@@ -734,7 +734,7 @@ function page(name, options, body) end
 ---@param angle? number degrees
 function view(x, y, w, h, angle) end
 
----A typed length, in the sheet's units.
+---Converts a length such as `"80cm"` or `"5ft 6in"` to the sheet's units.
 ---@param typed Length
 ---@return number
 function length(typed) end
@@ -763,7 +763,7 @@ function keep(name, default) end
 ---@param callback fun(t: number, dt: number) in seconds
 function animate(callback) end
 
----Handles the pointer, in world coordinates; a key; the end of the script; `-o out.csv`; the palette; or the figures.
+---Registers a function to be called on an event. The pointer's events give world coordinates.
 ---@param event "press"|"release"|"move"
 ---@param handler fun(x: number, y: number, button?: "left"|"right")
 ---@overload fun(event: "key"|"key_up", handler: fun(key: string, held: table<"shift"|"alt"|"ctrl", boolean>))
@@ -790,7 +790,7 @@ function pointer() end
 ---@return number
 function noise(x, y, z) end
 
----From `a` at 0 to `b` at 1: numbers, or colours in OKLab.
+---Blends two numbers or two colours: `a` when `k` is 0, and `b` when it is 1. Colours mix in OKLab.
 ---@generic T: number|Color
 ---@param a T
 ---@param b T
@@ -800,7 +800,7 @@ function mix(a, b, k) end
 
 ---@alias Easing fun(k: number): number
 
----Curves from 0 to 1, for `k` from 0 to 1.
+---Easing functions, which start or stop a motion gently. Each goes from 0 to 1 as `k` does.
 ---@class Easings
 ---@field linear Easing
 ---@field in_quad Easing
@@ -836,11 +836,11 @@ function mix(a, b, k) end
 ease = {}
 
 ---@class Report
----@field source? string|string[]
----@field at? Outlined
----@field label? string
----@field ways? Outlined[]
----@field spots? Points
+---@field source? string|string[] a `"file:line"` to blame, or a list like `node.calls`
+---@field at? Outlined the place to mark, in the world
+---@field label? string a few words to show there
+---@field ways? Outlined[] lines to draw with arrows
+---@field spots? Points the seats or other things concerned
 ---@field waived? string the reason why it is accepted
 ---@field fatal? boolean raises the message as an error, whose place the window marks
 
@@ -856,7 +856,7 @@ function report(rule, message, options) end
 ---@return Symbol
 function import(file, options) end
 
----The rows of a table, each keyed by the lower-case header.
+---Reads a CSV file as a list of rows, each keyed by the lower-case header.
 ---@param file string
 ---@return table<string, string>[]
 function read_csv(file) end
