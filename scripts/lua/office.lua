@@ -8,6 +8,7 @@ require("panto").library()
 local arrange = require "office.arrange"
 local building = require "office.building"
 local draw = require "office.draw"
+local figure_rows = require "office.summary.panel"
 local fixtures = require "office.fixtures"
 local furniture = require "office.furniture"
 local imported = require "office.imported.calls"
@@ -132,7 +133,7 @@ on("finish", function()
 end)
 
 on("schedule", pages.schedule)
-on("figures", pages.figure_rows)
+on("figures", figure_rows)
 on("palette", function() return require "office.palette"(office) end)
 
 return office

@@ -61,6 +61,10 @@ static bool wants_title_block(const Scene *scene, bool for_print) {
     return sheet_has_details(sheet) || (sheet->title && *sheet->title && (for_print || in_a_set));
 }
 
+Vec page_margins(const Scene *scene) {
+    return taken(wants_title_block(scene, true));
+}
+
 bool page_lay_out(Scene *scene, View view, bool for_print, Page *page, GError **error) {
     const Sheet *sheet = &scene->sheet;
     bool on_paper = sheet->paper.x > 0, chosen = scene_chooses_view(scene);

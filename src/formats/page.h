@@ -18,6 +18,9 @@ typedef struct {
 // it.
 bool page_lay_out(Scene *scene, View view, bool for_print, Page *page, GError **error);
 
+// What the border and the title block take from the paper in print, across and down.
+Vec page_margins(const Scene *scene);
+
 // Appends the edge of the page, in the world.
 void page_outline(const Page *page, Path *outline);
 

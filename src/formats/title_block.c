@@ -166,8 +166,7 @@ Scene *title_block_new(const Scene *drawing, const Page *page) {
     }
     if (sheet->has_north)
         add_north(&row, NORTH, sheet->north - page->angle);
-    // A page at full size, such as a table in a set of plans, needs no scale.
-    if (!name || sheet_scale(sheet) != 1)
+    if (!sheet->hides_scale)
         add_scale(&row, scale_width, bar_width, sheet);
     if (has_pair(sheet, DETAIL_DATE))
         add_pair(&row, ISSUE, sheet, DETAIL_DATE);

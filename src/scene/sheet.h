@@ -20,6 +20,7 @@ typedef struct {
     Color background;
     Vec paper;    // in mm; zero for none
     double scale; // 50 for 1:50; 0 for the default
+    bool hides_scale;
     char *title;
     char details[DETAIL_COUNT][LONGEST_DETAIL + 1];
     bool has_north;

@@ -157,3 +157,7 @@ def test_two_rooms_of_one_name_have_a_row_each(panto):
       end"""
     rows = panto.export(script, "a.csv").read_text().splitlines()[1:]
     assert [row.split(",")[:3] for row in rows] == [["Office", "plant", "1"]] * 2
+
+
+def test_furniture_from_a_later_handler_is_in_the_schedule(panto):
+    assert schedule(panto, f'on("finish", function() {DESK} end)')[1:] == ["|desk|1|1.6|0.8|m"]

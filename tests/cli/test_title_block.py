@@ -33,7 +33,25 @@ def test_pages_have_their_names_and_numbers(panto, name):
              "page(name, function() circle(0, 0, 9) end) end"
     found = words(panto.export(script, name, "--page", "Two"))
     assert "Two" in found and "2/3" in found.replace(" ", "") and "Set" in found and "One" not in found
-    assert "Scale" not in found
+
+
+def test_full_size_is_stated_unless_the_scale_is_false(panto):
+    script = 'sheet { units = "mm", paper = "A4", title = "Set" } page("Cover", { scale = false }, frame) ' \
+             'page("Part", function() circle(0, 0, 9) end)'
+    cover, part = words(panto.export(script, "a.pdf")).split("\f")[:2]
+    assert "Scale" not in cover and "1:1" in part
+
+
+@pytest.mark.parametrize("setting, margins", [("title = 'T'", (24, 40)), ("north = 0", (24, 40)),
+                                              ("", (0, 0))])
+def test_the_margins_are_what_a_drawing_must_leave(panto, setting, margins):
+    script = f"""sheet {{ units = "mm", paper = "A4", {setting} }}
+      local across, down = table.unpack(sheet().margins)
+      local copy = {{}} for name, value in pairs(sheet()) do copy[name] = value end sheet(copy)
+      print(across, down) view(0, 0, 297 - across + %g, 210 - down + %g)"""
+    assert tuple(map(float, panto.run(script % (0, 0), "-o", "a.pdf").stdout.split())) == margins
+    for over in (0.1, 0), (0, 0.1):
+        assert "needs" in panto.error(script % over, "-o", "a.pdf")
 
 
 def test_a_title_alone_adds_nothing_to_an_svg(panto):

@@ -79,7 +79,7 @@ def test_figures_are_the_open_pages(open_window):
 def test_the_office_library_gives_figures(open_window):
     window = open_window(OFFICE + "o.room('Hall', { -6, -3, 0, -3, 0, 3, -6, 3 }) place(o.desk(), -3, 0)\n"
                          "on('figures', function() "
-                         "for _, row in ipairs(require 'office.pages'.figure_rows()) do "
+                         "for _, row in ipairs(require 'office.summary.panel'()) do "
                          "print(row[1] .. '=' .. row[2]) end return {} end)")
     window.wait_for_log("ran")
     window.wait_for_rest()

@@ -11,8 +11,6 @@ Key.__index = Key
 
 -- In mm on paper: the sizes to try, and the gap between the drawing and the key.
 local SIZES, GAP = { 2.5, 2.1, lettering.SMALLEST }, 5
--- In mm: what a titled page takes for its border and its title block, across and down.
-local BORDER, TITLE_BLOCK = 24, 16
 -- In ems: from row to row, after a number, and between columns.
 local ROW, SPACE, GUTTER = 1.4, 0.7, 2
 
@@ -36,9 +34,7 @@ local function pages()
   local settings, mm = sheet(), units.on_paper(1)
   if not settings.paper then return { { math.huge, math.huge } } end
   local a, b = table.unpack(settings.paper)
-  local detailed = settings.client or settings.author or settings.date or settings.revision or settings.north
-  local across = (detailed or (settings.title or "") ~= "") and BORDER or 0
-  local down = across > 0 and BORDER + TITLE_BLOCK or 0
+  local across, down = table.unpack(settings.margins)
   return { { (a - across) * mm, (b - down) * mm }, { (b - across) * mm, (a - down) * mm } }
 end
 

@@ -50,20 +50,11 @@ function money.read(price)
   return cents, fault or currency
 end
 
----For programs to read: "1234.50".
+---Such as "1234.50".
 ---@param cents integer
 ---@return string
 function money.plain(cents)
   return ("%s%d.%02d"):format(cents < 0 and "-" or "", math.abs(cents) // 100, math.abs(cents) % 100)
-end
-
----For people to read: "1,234.50".
----@param cents integer
----@return string
-function money.format(cents)
-  local written, grouped = money.plain(cents), 1
-  while grouped > 0 do written, grouped = written:gsub("^(-?%d+)(%d%d%d)", "%1,%2") end
-  return written
 end
 
 return money

@@ -39,4 +39,12 @@ function numerals.readings(digits)
   return readings
 end
 
+---Sets the thousands of "1234.50" apart, for people to read.
+---@param digits string
+---@return string
+function numerals.grouped(digits)
+  local grouped, count = digits:gsub("^(-?%d+)(%d%d%d)", "%1,%2")
+  return count > 0 and numerals.grouped(grouped) or grouped
+end
+
 return numerals

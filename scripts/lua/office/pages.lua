@@ -1,42 +1,47 @@
 -- What each page's plan comes to: its figures, its findings and its schedule.
 local figures_of = require "office.figures"
-local money = require "office.money"
 local plans = require "office.plan"
 local prices = require "office.prices"
 local rules = require "office.rules"
 local schedule = require "office.schedule"
 local seating = require "office.seating"
 local state = require "office.state"
-local units = require "office.units"
 
 local pages = {}
 
 ---@class PageRecord
----@field name? string nil for the outer page
+---@field name string
 ---@field plan Plan
 ---@field figures PlanFigures
----@field findings { rule: string, message: string, waived: string? }[]
 ---@field schedule ScheduleLine[]
 ---@field currency? string as the price list writes it
+---@field findings? { rule: string, message: string, waived: string? }[] given by `pages.all`
+
+---@param page PageState
+---@param plan Plan
+---@return PageRecord
+function pages.record(page, plan)
+  local lists = prices.lists(page)
+  local lines = schedule.lines(plan, lists)
+  return {
+    name = page.name or state.outer_name(), plan = plan, schedule = lines, currency = prices.currency(lists),
+    figures = figures_of(plan, lists[1] and lines),
+  }
+end
 
 ---The figures of the current page, as it is so far.
 ---@return PlanFigures
 function pages.figures()
-  local plan, lists = plans.survey(), prices.lists(state.current())
-  return figures_of(plan, lists[1] and schedule.lines(plan, lists))
+  return pages.record(state.current(), plans.survey()).figures
 end
 
----The pages that have a plan. The current one is surveyed now, and the others are as they were finished.
----@return { name: string?, plan: Plan, lists: PriceList[], findings: PlanFinding[]? }[]
-local function planned()
-  local found, current = {}, state.current()
-  for _, page in ipairs(state.pages) do
-    local plan = page == current and plans.survey() or page.plan
-    if plan and not plan:is_empty() then
-      found[#found + 1] = { name = page.name, plan = plan, lists = prices.lists(page), findings = page.findings }
-    end
-  end
-  return found
+---A page's plan, as it was when the page was finished. The outer page is never closed: a script's own "finish"
+---handler may still furnish it, so it is surveyed afresh.
+---@param page PageState
+---@return Plan? plan nil if there is nothing in it
+local function plan_of(page)
+  local plan = not page.name and not sheet().page and plans.survey() or page.plan
+  return plan and not plan:is_empty() and plan or nil
 end
 
 ---@param plan Plan that of the current page
@@ -50,33 +55,14 @@ end
 ---@return PageRecord[]
 function pages.all()
   local records = {}
-  for i, page in ipairs(planned()) do
-    local lines = schedule.lines(page.plan, page.lists)
-    records[i] = {
-      name = page.name, plan = page.plan, schedule = lines, figures = figures_of(page.plan, page.lists[1] and lines),
-      findings = page.findings or findings_so_far(page.plan),
-    }
-    for _, list in ipairs(page.lists) do records[i].currency = list.currency or records[i].currency end
+  for _, page in ipairs(state.pages) do
+    local plan = plan_of(page)
+    if plan then
+      local record = pages.record(page, plan)
+      record.findings, records[#records + 1] = page.findings or findings_so_far(plan), record
+    end
   end
   return records
-end
-
----The figures of the current page as the window lists them.
----@return [string, string|number][]
-function pages.figure_rows()
-  local page = state.current()
-  local plan, lists = page.plan, prices.lists(page)
-  if not plan or plan:is_empty() then return {} end
-  local figures, currency = figures_of(plan, lists[1] and schedule.lines(plan, lists)), nil
-  for _, list in ipairs(lists) do currency = list.currency or currency end
-  local rows = { { "Area", units.area(figures.area) }, { "Desks", figures.desks }, { "Seats", figures.seats } }
-  local function add(label, value) rows[#rows + 1] = value and { label, value } or nil end
-  add("Area per desk", figures.area_per_desk and units.area(figures.area_per_desk))
-  local step = length(plan.trade_unit.name == "in" and "1ft" or "10cm")
-  add("Longest walk", figures.travel and format_length(math.floor(figures.travel / step + 0.5) * step))
-  add(currency and "Cost, " .. currency or "Cost", figures.cost and money.format(math.floor(figures.cost * 100 + 0.5)))
-  add("Items with no price", figures.unpriced[1] and #figures.unpriced)
-  return rows
 end
 
 ---The rows of the CSV. Its columns are the same whichever page is asked for.
@@ -84,11 +70,13 @@ end
 ---@return (string|number)[][]
 function pages.schedule(name)
   local wanted, priced = {}, false
-  for _, page in ipairs(planned()) do
-    if not name or page.name == state.current().name then wanted[#wanted + 1] = page end
-    page.name = page.name or state.outer_name()
+  for _, page in ipairs(state.pages) do
+    local plan = (not name or page == state.current()) and plan_of(page)
+    if plan then
+      wanted[#wanted + 1] = { name = page.name or state.outer_name(), lines = schedule.lines(plan, prices.lists(page)) }
+    end
+    priced = priced or page.price_lists[1] ~= nil
   end
-  for _, page in ipairs(state.pages) do priced = priced or page.price_lists[1] ~= nil end
   return schedule.rows(wanted, state.is_paged(), priced)
 end
 

@@ -140,6 +140,14 @@ function prices.lists(page)
   return table.move(page.price_lists, 1, #page.price_lists, #outer + 1, table.move(outer, 1, #outer, 1, {}))
 end
 
+---@param lists PriceList[]
+---@return string? currency that of the last list which names one
+function prices.currency(lists)
+  for i = #lists, 1, -1 do
+    if lists[i].currency then return lists[i].currency end
+  end
+end
+
 ---@param wanted? PriceSize
 ---@param size number in the schedule's unit
 ---@param unit number that unit in metres

@@ -43,7 +43,7 @@ function schedule.lines(plan, lists)
 end
 
 ---The rows of the CSV, the header first.
----@param pages { name: string, plan: Plan, lists: PriceList[] }[]
+---@param pages { name: string, lines: ScheduleLine[] }[]
 ---@param paged boolean
 ---@param priced boolean
 ---@return (string|number)[][]
@@ -56,7 +56,7 @@ function schedule.rows(pages, paged, priced)
   end
   add({ "room", "item", "count", "width", "depth", "units" }, "page", "price", "total")
   for _, page in ipairs(pages) do
-    for _, line in ipairs(schedule.lines(page.plan, page.lists)) do
+    for _, line in ipairs(page.lines) do
       add({ line.room, line.item, line.count, line.width, line.depth, line.unit }, page.name,
         line.price and money.plain(line.price) or "", line.total and money.plain(line.total) or "")
     end

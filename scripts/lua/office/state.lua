@@ -46,6 +46,12 @@ function state.current()
   return by_name[name] or outer
 end
 
+---@param name string
+---@return boolean
+function state.has_page(name)
+  return by_name[name] ~= nil
+end
+
 ---What the outer page is called in the window and by --page.
 ---@return string
 function state.outer_name()

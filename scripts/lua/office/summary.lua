@@ -5,7 +5,6 @@ local Flow = require "office.summary.flow"
 local Numbers = require "office.summary.numbers"
 local pages = require "office.pages"
 local schedule = require "office.summary.schedule"
-local state = require "office.state"
 local tables = require "office.summary.tables"
 
 -- In mm: the short side of the paper that each is set for. The schedule has more to say, in smaller type.
@@ -29,11 +28,9 @@ return function(...)
   if sheet().page then error "office.summary: it adds pages of its own, so call it outside any page" end
   local records = pages.all()
   if not records[1] then return refuse_later() end
-  local imperial = records[1].plan.trade_unit.name == "in"
-  local numbers, paper = Numbers.new(imperial), sheet().paper
-  for _, record in ipairs(records) do record.name = record.name or state.outer_name() end
-  comparison(records, numbers, Flow.new(paper, imperial, COMPARISON_SIDE))
-  local flow = Flow.new(paper, imperial, SCHEDULE_SIDE)
+  local numbers = Numbers.new(records[1].plan)
+  comparison(records, numbers, Flow.new(numbers.imperial, COMPARISON_SIDE))
+  local flow = Flow.new(numbers.imperial, SCHEDULE_SIDE)
   for _, record in ipairs(records) do
     schedule(records[2] and "Schedule for " .. tables.clipped(record.name, 120) or "Schedule", record, numbers, flow)
   end

@@ -706,7 +706,7 @@ function curve(source, options) end
 ---@field size? number[] `{w, h}` in pixels, of the window and of pictures
 ---@field background? Color
 ---@field paper? "A0"|"A1"|"A2"|"A3"|"A4"|"A5"|"letter"|"legal"|"tabloid"|"ANSI B"|"ARCH D"|string|Length[]
----@field scale? number 50 for 1:50
+---@field scale? number|false 50 for 1:50; with `false`, the title block states none
 ---@field title? string
 ---@field client? string
 ---@field author? string
@@ -714,9 +714,10 @@ function curve(source, options) end
 ---@field revision? string|number
 ---@field north? number|boolean draws a north arrow, in degrees counterclockwise from up; `true` is 0
 
----Sets up what the drawing is on. With no argument, returns the units, the scale, the paper in mm and the title.
+---Sets up what the drawing is on. With no argument, returns what is in force.
+---`paper` is in mm, and `margins` is what the border and the title block take of it, across and down.
 ---@param settings Sheet
----@overload fun(): { page?: string, units: Units, scale: number, paper?: number[], title?: string }
+---@overload fun(): { page?: string, units: Units, scale: number, paper?: number[], margins: number[] }
 function sheet(settings) end
 
 ---Draws a page with its own world, sheet and view.

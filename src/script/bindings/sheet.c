@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "base/suggest.h"
+#include "formats/page.h"
 #include "script/bindings/bindings.h"
 #include "script/bridge/value.h"
 #include "script/runner/args.h"
@@ -74,42 +75,52 @@ static void read_details(lua_State *L, int options, Sheet *sheet) {
     }
 }
 
-static int push_sheet(lua_State *L, const Sheet *sheet) {
-    lua_newtable(L);
-    lua_pushstring(L, scene_drawn_page(host_of(L)->scene));
-    lua_setfield(L, -2, "page");
+static void push_pair(lua_State *L, Vec pair) {
+    value_push_points(L, (Points){&pair, .count = 1});
+}
+
+// The upvalues are the page's name, and the margins across and down.
+static int index_derived(lua_State *L) {
+    const char *key = lua_type(L, 2) == LUA_TSTRING ? lua_tostring(L, 2) : "";
+    if (g_str_equal(key, "page"))
+        lua_pushvalue(L, lua_upvalueindex(1));
+    else if (g_str_equal(key, "margins"))
+        push_pair(
+            L, (Vec){lua_tonumber(L, lua_upvalueindex(2)), lua_tonumber(L, lua_upvalueindex(3))});
+    else
+        lua_pushnil(L);
+    return 1;
+}
+
+// What cannot be set is behind the metatable, so that the table, or a copy, can be given back.
+static int push_sheet(lua_State *L, const Scene *scene) {
+    const Sheet *sheet = &scene->sheet;
+    lua_createtable(L, 0, 3);
     lua_pushstring(L, units_names[sheet->units]);
     lua_setfield(L, -2, "units");
     lua_pushnumber(L, sheet_scale(sheet));
     lua_setfield(L, -2, "scale");
     if (sheet->paper.x > 0) {
-        value_push_points(L, (Points){&(Vec){sheet->paper.x, sheet->paper.y}, .count = 1});
+        push_pair(L, sheet->paper);
         lua_setfield(L, -2, "paper");
     }
-    lua_pushstring(L, sheet->title);
-    lua_setfield(L, -2, "title");
-    for (int i = 0; i < DETAIL_COUNT; i++) {
-        lua_pushstring(L, *sheet->details[i] ? sheet->details[i] : NULL);
-        lua_setfield(L, -2, sheet_detail_names[i]);
-    }
-    if (sheet->has_north) {
-        lua_pushnumber(L, sheet->north);
-        lua_setfield(L, -2, "north");
-    }
+    Vec margins = page_margins(scene);
+    lua_createtable(L, 0, 1);
+    lua_pushstring(L, scene_drawn_page(scene));
+    lua_pushnumber(L, margins.x);
+    lua_pushnumber(L, margins.y);
+    lua_pushcclosure(L, index_derived, 3);
+    lua_setfield(L, -2, "__index");
+    lua_setmetatable(L, -2);
     return 1;
 }
 
 void bindings_set_sheet(lua_State *L, int table) {
     Scene *scene = host_of(L)->scene;
     Sheet *old = &scene->sheet;
-    // What sheet() returns inside a page can be given back, with the page's name in it.
-    bool names_page = lua_istable(L, table) && args_field(L, table, "page") &&
-                      lua_type(L, -1) == LUA_TSTRING &&
-                      scene_find_page(scene, lua_tostring(L, -1)) >= 0;
-    const char *page = names_page ? "page" : NULL;
     args_options(L, table,
                  (const char *[]){"units", "size", "background", "paper", "scale", "title",
-                                  "client", "author", "date", "revision", "north", page, NULL});
+                                  "client", "author", "date", "revision", "north", NULL});
     Sheet sheet = *old;
     if (args_field(L, table, "units"))
         sheet.units = args_choice(L, -1, "units", units_names);
@@ -119,8 +130,10 @@ void bindings_set_sheet(lua_State *L, int table) {
         sheet.background = value_color(L, -1, "background");
     if (args_field(L, table, "paper"))
         sheet.paper = read_paper(L);
-    if (args_field(L, table, "scale"))
-        sheet.scale = args_positive(L, -1, "scale");
+    if (args_field(L, table, "scale")) {
+        sheet.hides_scale = !lua_toboolean(L, -1);
+        sheet.scale = sheet.hides_scale ? 0 : args_positive(L, -1, "scale");
+    }
     read_details(L, table, &sheet);
     sheet.title =
         g_strdup(args_field(L, table, "title") ? args_string(L, -1, "title") : old->title);
@@ -131,7 +144,7 @@ void bindings_set_sheet(lua_State *L, int table) {
 // sheet { units, size, background, paper, scale, title, client, ... }, sheet()
 static int l_sheet(lua_State *L) {
     if (lua_gettop(L) == 0)
-        return push_sheet(L, &host_of(L)->scene->sheet);
+        return push_sheet(L, host_of(L)->scene);
     args_count(L, 1);
     bindings_set_sheet(L, 1);
     return 0;

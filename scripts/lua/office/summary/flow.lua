@@ -1,5 +1,6 @@
 -- Pages of running matter. Strips are stacked down a column; what does not fit goes on to the next column, and then to
 -- the next page. Lengths are mm on A4, and everything is enlarged on larger paper.
+local state = require "office.state"
 local theme = require "office.theme"
 
 ---@class Strip
@@ -22,25 +23,25 @@ Flow.__index = Flow
 ---From the edge of a column to its words.
 Flow.INSET = 2
 
--- In mm: what a titled page takes for its border and its title block, across and down.
-local BORDER, TITLE_BLOCK = 24, 16
 local PADDING, GUTTER, HEADING, HEADING_SIZE = 8, 14, 14, 6
 local A4, LETTER = { 297, 210 }, { 279.4, 215.9 }
 
 ---The pages lie on their side, on the paper in force unless that is too small for tables.
----@param paper? number[]
 ---@param imperial boolean
 ---@param least number the short side of the paper, beyond which everything is enlarged
 ---@return Flow
-function Flow.new(paper, imperial, least)
+function Flow.new(imperial, least)
+  local paper, across, down = sheet().paper, table.unpack(sheet().margins)
+  -- With no border, the words still keep away from the edge.
+  across, down = math.max(across, 2 * PADDING), math.max(down, 2 * PADDING)
   if not paper or math.min(paper[1], paper[2]) < A4[2] then paper = imperial and LETTER or A4 end
   local long, short = math.max(paper[1], paper[2]), math.min(paper[1], paper[2])
   local zoom = math.max(1, short / least)
-  local height = (short - BORDER - TITLE_BLOCK) / zoom - 2 * PADDING
+  local height = (short - down) / zoom - 2 * PADDING
   return setmetatable({
-    options = { units = "mm", scale = 1, paper = { long, short }, background = theme.white, north = false },
+    options = { units = "mm", scale = false, paper = { long, short }, background = theme.white, north = false },
     zoom = zoom,
-    width = (long - BORDER) / zoom - 2 * PADDING,
+    width = (long - across) / zoom - 2 * PADDING,
     height = height,
     column_height = height - HEADING,
   }, Flow)
@@ -87,19 +88,16 @@ local function break_up(strips, height)
   return columns
 end
 
----Adds a page of this name, or with the first number after it that is free.
+---This name, or else with the first number after it that no page has.
 ---@param name string
----@param number integer
----@param options table
----@param body function
----@return integer number the one that it took
-local function add_page(name, number, options, body)
-  while true do
-    local ok, fault = pcall(page, number > 1 and ("%s (%d)"):format(name, number) or name, options, body)
-    if ok then return number end
-    if not tostring(fault):find("there is a page named", 1, true) then error(fault, 0) end
+---@return string
+local function free_name(name)
+  local free, number = name, 1
+  while state.has_page(free) do
     number = number + 1
+    free = ("%s (%d)"):format(name, number)
   end
+  return free
 end
 
 ---@param words string
@@ -114,10 +112,10 @@ end
 ---@param strips Strip[]
 ---@param across integer columns on a page
 function Flow:add(name, strips, across)
-  local columns, number = break_up(strips, self.column_height), 0
+  local columns = break_up(strips, self.column_height)
   local pitch, zoom = self:column_width(across) + GUTTER, self.zoom
   for first = 1, #columns, across do
-    number = add_page(name, number + 1, self.options, function()
+    page(free_name(name), self.options, function()
       view(0, 0, (self.width + 2 * PADDING) * zoom, (self.height + 2 * PADDING) * zoom)
       local corner = scale(zoom) * translate(PADDING, PADDING + self.height)
       frame(corner, { fill = theme.wall, font = "Sans", handles = false }, function()

@@ -1,5 +1,6 @@
 -- How the summary writes figures: in the same units for every plan, and with the same decimals down a column.
 local money = require "office.money"
+local numerals = require "office.numerals"
 
 ---@class Numbers
 ---@field imperial boolean
@@ -8,10 +9,10 @@ Numbers.__index = Numbers
 
 local NONE, FOOT = "–", 0.3048
 
----@param imperial boolean
+---@param plan Plan in feet or inches for imperial units, and otherwise they are metric
 ---@return Numbers
-function Numbers.new(imperial)
-  return setmetatable({ imperial = imperial }, Numbers)
+function Numbers.new(plan)
+  return setmetatable({ imperial = plan.trade_unit.name == "in" }, Numbers)
 end
 
 ---@param value? number
@@ -20,8 +21,7 @@ end
 ---@return string
 function Numbers.plain(value, decimals, unit)
   if not value then return NONE end
-  local written, grouped = ("%." .. (decimals or 0) .. "f"):format(value), 1
-  while grouped > 0 do written, grouped = written:gsub("^(%d+)(%d%d%d)", "%1,%2") end
+  local written = numerals.grouped(("%." .. (decimals or 0) .. "f"):format(value))
   return unit and written .. " " .. unit or written
 end
 
@@ -48,7 +48,7 @@ end
 ---@return string
 function Numbers.money(cents, currency)
   if not cents then return "no price" end
-  return (currency and currency .. " " or "") .. money.format(cents)
+  return (currency and currency .. " " or "") .. numerals.grouped(money.plain(cents))
 end
 
 ---What these lines cost; nil if there are some, and none has a price.
