@@ -7,21 +7,16 @@ require("panto").library()
 
 local arrange = require "office.arrange"
 local building = require "office.building"
-local draw = require "office.draw"
 local figure_rows = require "office.summary.panel"
 local fixtures = require "office.fixtures"
 local furniture = require "office.furniture"
 local imported = require "office.imported.calls"
 local items = require "office.items"
-local Key = require "office.key"
-local labels = require "office.labels"
+local lifecycle = require "office.lifecycle"
 local pages = require "office.pages"
-local plans = require "office.plan"
 local prices = require "office.prices"
 local rules = require "office.rules"
 local seating = require "office.seating"
-local state = require "office.state"
-local travel_map = require "office.travel_map"
 local units = require "office.units"
 local waivers = require "office.waivers"
 
@@ -73,65 +68,19 @@ local office = {
   fill = require "office.fill",
 }
 
----The frame for the current page's floors. It is made early, so that they lie under whatever the script draws.
----@return Node
-local function floors()
-  local page = state.current()
-  if not page.floors then world:draw(function() page.floors = frame { layer = "floors" } end) end
-  return page.floors
-end
-
-floors()
-on("page", floors)
-
--- What these describe is drawn and checked once, so afterwards they would do nothing.
 for _, name in ipairs {
   "room", "zone", "wall", "column", "door", "window", "dimension", "rules", "rule", "waive", "assign", "desk_names",
   "building", "room_at", "divide", "exit",
 } do
-  local describe = office[name]
-  office[name] = function(...)
-    if state.current().finished then
-      error(("office.%s: the plan is drawn and checked already; call this from the script itself, "
-        .. "not from animate or a handler"):format(name))
-    end
-    return describe(...)
-  end
+  office[name] = lifecycle.before_finish(name, office[name])
 end
-
--- A page is checked when its body returns, so what is set after the last plan would be lost without a word.
-local unused
 for _, name in ipairs { "rules", "rule", "assign", "desk_names" } do
-  local set = office[name]
-  office[name] = function(...)
-    if state.is_paged() and state.current() == state.outer and not unused then
-      local here = frame()
-      unused = ("%s: warning: office.%s holds for the pages after it, and none has a plan; call it before them\n")
-        :format(here.source, name)
-      here:remove()
-    end
-    return set(...)
-  end
+  office[name] = lifecycle.for_later_pages(name, office[name])
 end
 
-on("finish", function()
-  local page, plan = state.current(), plans.survey()
-  page.finished = true
-  if not plan:is_empty() then unused = nil end
-  if unused and page == state.outer then io.stderr:write(unused) end
-  -- The staff and the rules that all pages share ask nothing of a cover or a page of tables.
-  if state.is_paged() and plan:is_empty() then page.people, page.own_rules, page.figures = {}, {}, {} end
-  floors():draw(function() draw.floors(plan) end)
-  floors():draw(function() travel_map(plan, page.figures.travel) end)
-  draw.building(plan)
-  local key = Key.new()
-  labels.draw(plan, key)
-  local unseated = seating.draw(plan, key)
-  key:draw()
-  local findings = rules.check(plan)
-  page.plan, page.findings = plan, table.move(findings, 1, #findings, #unseated + 1, unseated)
-end)
-
+lifecycle.start()
+on("page", lifecycle.start)
+on("finish", lifecycle.finish)
 on("schedule", pages.schedule)
 on("figures", figure_rows)
 on("palette", function() return require "office.palette"(office) end)

@@ -94,6 +94,7 @@ static int run_main(lua_State *L) {
         config->on_input(config->context, config->path);
     runner_open_libraries(L, add_api);
     bindings_open_memo(L);
+    bindings_open_casefold(L);
     if (!bindings_import_as_script(L))
         runner_run_script(L);
     return 0;

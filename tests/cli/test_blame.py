@@ -45,6 +45,13 @@ def test_a_finding_names_the_callers_of_both_things(panto):
         "they may only touch (via line 4)"]
 
 
+def test_a_caller_of_both_things_is_named_once(panto):
+    script = f"{PLAN}local function box(x) {BOX} end\nlocal function both() box(0)\nbox(0.5) end\nboth()"
+    assert findings(panto, script) == [
+        "main.lua:2: overlap: box at (0.5, 0) overlaps the box of line 2 (via line 3) by 0.5 m; "
+        "they may only touch (via line 4, line 5)"]
+
+
 def test_other_files_are_named(panto):
     panto.write("parts.lua", f"{PLAN}return function(x) {BOX} end")
     first, second = findings(panto, f"{PLAN}local box = require 'parts'\nbox(0)\nbox(0.75)\n"
@@ -68,7 +75,7 @@ def test_a_thing_in_a_symbol_has_its_own_line_and_then_the_placing(panto):
         place(wing, 0, 0)
         place(wing, 9, 0)""")
     assert [re.findall(r"(?:lua:|line )(\d+)", line) for line in found] == [
-        ["5", "4", "7", "7"], ["5", "4", "8", "8"]]
+        ["5", "4", "7"], ["5", "4", "8"]]
 
 
 @pytest.mark.parametrize("body", [

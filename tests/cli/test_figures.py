@@ -1,5 +1,6 @@
 """The office library page by page: figures, prices and the schedule, worked out on paper."""
 import csv
+import unicodedata
 
 import pytest
 
@@ -161,3 +162,13 @@ def test_two_rooms_of_one_name_have_a_row_each(panto):
 
 def test_furniture_from_a_later_handler_is_in_the_schedule(panto):
     assert schedule(panto, f'on("finish", function() {DESK} end)')[1:] == ["|desk|1|1.6|0.8|m"]
+
+
+@pytest.mark.parametrize("name", ["Bürostuhl", "Ghế ngồi", "Стойка", "デスク"])
+def test_names_match_in_any_case_and_with_accents_apart(panto, name):
+    apart = unicodedata.normalize("NFD", name.upper())
+    panto.write("list.csv", f"item,price,desk,name\n{apart},7,{apart},Ada\n")
+    assert printed(panto, f"""office.prices(read_csv "list.csv") office.assign(read_csv "list.csv")
+        place(office.item("{name}", {{ width = 1, depth = 1, role = "desk" }}), 0, 0, {{ name = "{name}" }})
+        on("finish", function() print(office.figures().cost) end)""") == [["7.0"]]
+    panto.command("main.lua", "--check")

@@ -233,7 +233,9 @@ def test_travel_and_routes_agree_with_a_grid_search(panto):
                               for box in boxes[len(WALLS):])
                    + " ".join(f" place(office.chair(), {x / 10}, {y / 10})" for x, y in seats) + " end)\n")
     out = panto.run(script + """local plan, widths = require("office.plan").survey(), {}
-      for _, case in ipairs(require "office.route"(plan, 0.9)) do
+      local walk = require "office.walk"
+      local seated, starts = walk.seats(plan)
+      for _, case in ipairs(walk.stranded(plan, seated, walk.ways(plan, starts, 0.9))) do
         widths[case.seat] = case.gap and case.gap.length or 0
       end
       local seats, ways = require("office.travel").of_seats(plan)

@@ -1,4 +1,6 @@
 -- Checking what scripts pass to the library. Errors from here are blamed on the script's own line.
+local blame = require "office.blame"
+
 local args = {}
 
 ---@alias Reader fun(value: any, what: string): any
@@ -148,10 +150,7 @@ local function warn_of_inherited(call, given, known)
         warned[call .. key] = true
         for name in pairs(known) do
           if edits(key:sub(1, 60), name) <= (#name + 1) // 3 then
-            local here = frame()
-            io.stderr:write(("%s: warning: unknown inherited option '%s'; did you mean '%s'?\n")
-              :format(here.source, key, name))
-            here:remove()
+            blame.warn(blame.here(), "unknown inherited option '%s'; did you mean '%s'?", key, name)
           end
         end
       end
@@ -179,14 +178,6 @@ function args.options(call, given, known)
   end
   if getmetatable(given) then warn_of_inherited(call, given, known) end
   return options
-end
-
----Raises at a line that is no longer running.
----@param source string
----@param message string a format
----@param ... any
-function args.fail_at(source, message, ...)
-  error(source .. ": " .. message:format(...), 0)
 end
 
 return args

@@ -1,8 +1,7 @@
 -- From stranded seats to findings: one for each cause, at the things that make it.
-local args = require "office.args"
+local blame = require "office.blame"
 local sealed_rooms = require "office.sealed"
 local shapes = require "office.shapes"
-local stranded_seats = require "office.route"
 local units = require "office.units"
 local walk = require "office.walk"
 local wording = require "office.wording"
@@ -22,7 +21,7 @@ local MOST_ENCLOSURES = 16
 ---@param rule string
 function causes.require_exit(plan, figures, rule)
   if not walk.exits(plan)[1] then
-    args.fail_at(figures.source, "office.rules: the %s rule needs an exit; give a door { exit = true }", rule)
+    blame.fail(figures.source, "office.rules: the %s rule needs an exit; give a door { exit = true }", rule)
   end
 end
 
@@ -68,7 +67,10 @@ end
 ---@param figures Figures
 ---@return Cause[]
 function causes.of_route(plan, figures)
-  plan.route_causes = plan.route_causes or figures.route and causes.group(plan, stranded_seats(plan, figures.route))
+  if figures.route and not plan.route_causes then
+    local seats, starts = walk.seats(plan)
+    plan.route_causes = causes.group(plan, walk.stranded(plan, seats, walk.ways(plan, starts, figures.route)))
+  end
   return plan.route_causes or {}
 end
 

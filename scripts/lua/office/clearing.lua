@@ -44,23 +44,6 @@ function Clearing.new(plan)
   return setmetatable({ plan = plan, taken = taken }, Clearing)
 end
 
----How far it is from a point on one edge, square across to another.
----@param edges Edge[]
----@param from Edge
----@param x number
----@param y number
----@param side number 1 for the edge's left, or -1
----@return number
-local function across(edges, from, x, y, side)
-  local nx, ny, least = -from.uy * side, from.ux * side, math.huge
-  for _, edge in ipairs(edges) do
-    local sine, dx, dy = nx * edge.uy - ny * edge.ux, edge.ax - x, edge.ay - y
-    local far, along = (dx * edge.uy - dy * edge.ux) / sine, (dx * ny - dy * nx) / sine
-    if edge ~= from and far > 0 and far < least and along >= 0 and along <= edge.length then least = far end
-  end
-  return least
-end
-
 ---Adds places that lie midway between facing walls, which a grid may miss in a thin, turned or curved room.
 ---@param room PlanRoom
 ---@param list Place[]
@@ -72,7 +55,7 @@ local function add_midways(room, list)
     local angle = 90 - (90 - math.deg(math.atan(edge.uy, edge.ux)) + 1e-6) % 180 + 1e-6
     while along < edge.length do
       local x, y = edge.ax + along * edge.ux, edge.ay + along * edge.uy
-      local half = side * across(edges, edge, x, y, side) / 2
+      local half = side * shapes.ray(edges, x, y, -edge.uy * side, edge.ux * side, room.plan.slack) / 2
       if math.abs(half) < whole then
         list[#list + 1] = { x = x - half * edge.uy, y = y + half * edge.ux, angle = angle }
       end

@@ -13,9 +13,9 @@ local LARGEST_WELL = 40
 ---@return Contents
 local function contents_of(plan, room)
   local found = {}
-  for _, item in ipairs(plan.items:meeting(room)) do
-    local key = item.spec.role == "stair" and "stair" or (item.spec.seats or item.spec.role == "desk") and "seats"
-    if key and not found[key] then found[key] = plan:room_at(item.x, item.y) == room end
+  for _, item in ipairs(plan:items_in(room)) do
+    found.stair = found.stair or item.spec.role == "stair"
+    found.seats = found.seats or item.spec.seats ~= nil or item.spec.role == "desk"
   end
   return found
 end

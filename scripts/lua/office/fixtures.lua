@@ -9,6 +9,19 @@ local fixtures = {}
 -- In metres: the depth of a tread, and the narrowest stair that has room for two flights.
 local GOING, TWO_FLIGHTS = 0.28, 1.9
 
+---Its name is its role too.
+---@param name string
+---@param options? Size
+---@param width string[] the usual metric and imperial ones
+---@param depth string[]
+---@param body fun(a: number, b: number)
+---@return Symbol
+local function fixture(name, options, width, depth, body)
+  local spec = items.sized(name, options, units.usual(table.unpack(width)), units.usual(table.unpack(depth)))
+  spec.role = name
+  return items.piece(spec, body)
+end
+
 ---The line of travel: from a dot on the first step to an arrow on the last.
 ---@param points number[]
 local function way_up(points)
@@ -36,9 +49,7 @@ end
 ---@param options? Size
 ---@return Symbol
 function fixtures.stair(options)
-  local spec = items.sized("stair", options, units.usual("2.4m", "96in"), units.usual("4m", "156in"))
-  spec.role = "stair"
-  return items.piece(spec, function(a, b)
+  return fixture("stair", options, { "2.4m", "96in" }, { "4m", "156in" }, function(a, b)
     rect(-a, -b, 2 * a, 2 * b, { fill = theme.white })
     if 2 * a < TWO_FLIGHTS then
       treads(-a, a, -b, b)
@@ -58,9 +69,7 @@ end
 ---@param options? Size
 ---@return Symbol
 function fixtures.lift(options)
-  local spec = items.sized("lift", options, units.usual("1.8m", "72in"), units.usual("2m", "78in"))
-  spec.role = "lift"
-  return items.piece(spec, function(a, b)
+  return fixture("lift", options, { "1.8m", "72in" }, { "2m", "78in" }, function(a, b)
     local x, front, back = 0.8 * a, -0.82 * b, 0.72 * b
     rect(-a, -b, 2 * a, 2 * b, { fill = theme.case })
     rect(-x, front, 2 * x, back - front, { fill = theme.white })
@@ -75,9 +84,7 @@ end
 ---@param options? Size
 ---@return Symbol
 function fixtures.toilet(options)
-  local spec = items.sized("toilet", options, units.usual("0.4m", "18in"), units.usual("0.7m", "28in"))
-  spec.role = "toilet"
-  return items.piece(spec, function(a, b)
+  return fixture("toilet", options, { "0.4m", "18in" }, { "0.7m", "28in" }, function(a, b)
     frame(scale(a / 0.2, b / 0.35), { fill = theme.white }, function()
       path "M -0.13 0.18 L -0.18 -0.06 C -0.2 -0.24 -0.1 -0.35 0 -0.35 C 0.1 -0.35 0.2 -0.24 0.18 -0.06 L 0.13 0.18 Z"
       ellipse(0, -0.11, 0.115, 0.175, { stroke = theme.faint })
@@ -91,9 +98,7 @@ end
 ---@param options? Size
 ---@return Symbol
 function fixtures.basin(options)
-  local spec = items.sized("basin", options, units.usual("0.55m", "22in"), units.usual("0.45m", "18in"))
-  spec.role = "basin"
-  return items.piece(spec, function(a, b)
+  return fixture("basin", options, { "0.55m", "22in" }, { "0.45m", "18in" }, function(a, b)
     local least = math.min(a, b)
     rect(-a, -b, 2 * a, 2 * b, { fill = theme.white, radius = 0.25 * least })
     ellipse(0, -0.16 * b, 0.76 * a, 0.64 * b, { fill = theme.glass })

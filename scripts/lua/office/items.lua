@@ -88,14 +88,12 @@ end
 ---@param words string
 ---@param width number
 ---@param depth number
----@param largest number
----@param options? table more of the text's options
----@return Node
-function items.caption(words, width, depth, largest, options)
+local function caption(words, width, depth)
+  local largest = units.metres(0.2)
   local label = text(words, 0, 0, { size = largest, align = "center", valign = "middle", upright = true })
-  label:set { fill = theme.wall, stroke = "none" }:set(options or {})
+  label:set { fill = theme.wall, stroke = "none" }
   local _, _, w, h = label:bounds(label.parent)
-  return w and label:set { size = largest * math.min(1, width / w, depth / h) } or label
+  if w then label:set { size = largest * math.min(1, width / w, depth / h) } end
 end
 
 ---Anything else. `body` is a function that draws it about the origin; or a symbol, which is centred,
@@ -114,7 +112,7 @@ function items.custom(name, options, body)
     local look = o.role == "rug" and { fill = theme.rug, stroke = theme.soft_back } or { fill = theme.case }
     rect(-o.width / 2, -o.depth / 2, o.width, o.depth, { stroke = theme.ink, pen = theme.pen }):set(look)
     if o.role == "rug" then return end
-    items.caption(name, 0.85 * o.width, 0.7 * o.depth, units.metres(0.2))
+    caption(name, 0.85 * o.width, 0.7 * o.depth)
   end
   if body ~= nil and type(body) ~= "function" then
     local x, y, w, h = args.symbol(body, "office.item: the body"):bounds()

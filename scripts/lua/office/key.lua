@@ -1,5 +1,6 @@
 -- The key to the numbers that stand in for labels. It goes under the drawing or beside it, in as many columns
 -- as the paper has room for.
+local blame = require "office.blame"
 local lettering = require "office.lettering"
 local theme = require "office.theme"
 local units = require "office.units"
@@ -105,8 +106,8 @@ function Key:draw()
   local x, y, width, height = world:bounds()
   local layout = arrange(widths, width, height)
   if not layout then
-    io.stderr:write(("%s: warning: the key to %d numbered label%s is left out, as the paper has no room for it\n")
-      :format(entries[1].source[1], #entries, entries[2] and "s" or ""))
+    blame.warn(entries[1].source[1], "the key to %d numbered label%s is left out, as the paper has no room for it",
+      #entries, entries[2] and "s" or "")
     return
   end
   local size, corner = layout.size, layout.beside and translate(x + width + gap, y + height) or translate(x, y - gap)

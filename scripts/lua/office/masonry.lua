@@ -146,6 +146,5 @@ return function(plan)
   for _, piece in ipairs(plan.solids.things) do
     if piece.spec and not piece.is_found then parts[#parts + 1] = piece.points end
   end
-  local hair = plan.slack / 10
-  return shapes.union(parts):offset(hair, { join = "miter" }):offset(-hair, { join = "miter" }), glazed
+  return shapes.welded(parts, plan.slack), glazed
 end

@@ -3,13 +3,19 @@ local shapes = require "office.shapes"
 
 local measures = {}
 
+---A piece's user side, in its own frame.
+---@param spec ItemSpec
+---@return number from, number to, number y
+function measures.front(spec)
+  return table.unpack(spec.front or { -spec.width / 2, spec.width / 2, -spec.depth / 2 })
+end
+
 ---The strip that must be free along a piece's user side, and the frame in which it runs up from y = 0.
 ---@param desk Item
 ---@param depth number
 ---@return Outline, Transform, number width
 function measures.strip_behind(desk, depth)
-  local spec = desk.spec
-  local from, to, y = table.unpack(spec.front or { -spec.width / 2, spec.width / 2, -spec.depth / 2 })
+  local from, to, y = measures.front(desk.spec)
   local edge = shapes.edge(table.unpack(desk.at:apply_all { to, y, from, y }))
   local side = desk.at:determinant() > 0 and 1 or -1
   local at = shapes.along(edge) * scale(1, side)
@@ -94,8 +100,8 @@ end
 ---@return integer
 function measures.desks_in(plan, room)
   local count = 0
-  for _, item in ipairs(plan.items:meeting(room)) do
-    if item.spec.role == "desk" and plan:room_at(item.x, item.y) == room then count = count + 1 end
+  for _, item in ipairs(plan:items_in(room)) do
+    if item.spec.role == "desk" then count = count + 1 end
   end
   return count
 end

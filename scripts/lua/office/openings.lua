@@ -1,6 +1,6 @@
 -- Setting doors and windows into their walls.
-local args = require "office.args"
 local bends = require "office.bends"
+local blame = require "office.blame"
 local shapes = require "office.shapes"
 local survey = require "office.survey"
 local units = require "office.units"
@@ -31,7 +31,7 @@ local function nearest_wall(plan, opening)
     if distance < least - plan.slack then best, least, bx, by = wall, distance, px, py end
   end
   if not best or least - best.thickness / 2 > REACH * plan.metre then
-    args.fail_at(survey.calls(opening)[1], "office.%s: there is no wall near %s%s", opening.spec.kind,
+    blame.fail(survey.calls(opening)[1], "office.%s: there is no wall near %s%s", opening.spec.kind,
       units.place(x, y), best and ("; the nearest is %s away"):format(format_length(least)) or "")
   end
   return best, bx, by
@@ -181,10 +181,10 @@ end
 local function refuse(opening, half, run, over)
   local source, kind, size = survey.calls(opening)[1], opening.spec.kind, run.before + run.after
   if not over and size < 2 * half then
-    args.fail_at(source, "office.%s: it is %s wide, which is wider than its wall of %s", kind,
+    blame.fail(source, "office.%s: it is %s wide, which is wider than its wall of %s", kind,
       format_length(2 * half), format_length(size))
   end
-  args.fail_at(source, "office.%s: it runs %s past the end of its wall", kind,
+  blame.fail(source, "office.%s: it runs %s past the end of its wall", kind,
     format_length(over or half - math.min(run.before, run.after)))
 end
 

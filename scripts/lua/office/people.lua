@@ -29,12 +29,9 @@ end
 ---@return boolean
 local function is_for_meetings(plan, room)
   local has_table = false
-  for _, item in ipairs(plan.items:meeting(room)) do
-    local role = item.spec.role
-    if (role == "desk" or role == "table") and plan:room_at(item.x, item.y) == room then
-      if role == "desk" then return false end
-      has_table = true
-    end
+  for _, item in ipairs(plan:items_in(room)) do
+    if item.spec.role == "desk" then return false end
+    has_table = has_table or item.spec.role == "table"
   end
   return has_table
 end

@@ -105,6 +105,26 @@ function Plan:zone_at(x, y)
   return smallest_around(self.zones, x, y)
 end
 
+---The furniture whose middle is in a room, and in no smaller one.
+---@param room PlanRoom
+---@return Item[]
+function Plan:items_in(room)
+  local items = {}
+  for _, item in ipairs(self.items:meeting(room)) do
+    if self:room_at(item.x, item.y) == room then items[#items + 1] = item end
+  end
+  return items
+end
+
+---@return Opening[]
+function Plan:doors()
+  local doors = {}
+  for _, opening in ipairs(self.openings) do
+    if opening.spec.kind == "door" then doors[#doors + 1] = opening end
+  end
+  return doors
+end
+
 ---@param spec Spec of a room or a zone
 ---@return PlanRoom
 function Plan:find_room(spec)
@@ -126,9 +146,7 @@ function Plan:solid()
   if not self.merged then
     local pieces = {}
     for i, solid in ipairs(self.solids.things) do pieces[i] = solid.points end
-    -- Growing and shrinking closes the hairline cracks that rounding leaves between pieces.
-    local hair, sharp = self.slack / 10, { join = "miter" }
-    self.merged = shapes.union(pieces):offset(hair, sharp):offset(-hair, sharp)
+    self.merged = shapes.welded(pieces, self.slack)
   end
   return self.merged
 end
@@ -210,8 +228,10 @@ local function bare_plan(things)
       add_column(plan, found)
     elseif kind == "building" then
       buildings[#buildings + 1] = found
+    elseif kind == "door" or kind == "window" then
+      table.insert(plan.openings, found)
     elseif kind then
-      table.insert(plan[kind .. "s"] or plan.openings, found)
+      table.insert(plan[kind .. "s"], found)
     end
   end
   for _, piece in ipairs(wall_pieces(plan.walls.things, metre)) do plan.solids:add(piece) end

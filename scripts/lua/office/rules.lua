@@ -1,5 +1,6 @@
 -- Running the layout rules. The checks themselves are in office/checks, and their figures in office/presets.
 local args = require "office.args"
+local blame = require "office.blame"
 local presets = require "office.presets"
 local state = require "office.state"
 local survey = require "office.survey"
@@ -42,19 +43,11 @@ function rules.figures()
   return state.current().figures
 end
 
----@return string the script's line that is running
-local function here()
-  local marker = frame()
-  local source = marker.source
-  marker:remove()
-  return source
-end
-
 ---Chooses the figures to check the plan by: presets' names and tables, of which later ones win.
 ---`false` takes an earlier figure away.
 ---@param ... string|Figures
 function rules.set(...)
-  local names, known, figures = {}, {}, { source = here() }
+  local names, known, figures = {}, {}, { source = blame.here() }
   for name in pairs(presets.named) do names[#names + 1] = name end
   table.sort(names)
   for name, read in pairs(presets.readers) do

@@ -10,11 +10,9 @@ local STEP = 0.4
 ---@return { frame: Transform, depth: number, is_exit?: boolean }[]
 local function passages(plan)
   local found = {}
-  for _, door in ipairs(plan.openings) do
-    if door.spec.kind == "door" then
-      local at = door.spec.is_found and door.frame * translate(0, door.bulge) or door.frame
-      found[#found + 1] = { frame = at, depth = door.thickness / 2, is_exit = door.spec.exit }
-    end
+  for i, door in ipairs(plan:doors()) do
+    local at = door.spec.is_found and door.frame * translate(0, door.bulge) or door.frame
+    found[i] = { frame = at, depth = door.thickness / 2, is_exit = door.spec.exit }
   end
   for _, divide in ipairs(found[1] and plan.divides or {}) do
     for _, edge in ipairs(shapes.edges(divide.at:apply_all(divide.spec.points), false)) do

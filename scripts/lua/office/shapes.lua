@@ -145,6 +145,26 @@ function shapes.nearest(edge, x, y)
   return sqrt((px - x) ^ 2 + (py - y) ^ 2), px, py, along
 end
 
+---How far it is from a point, in a direction, to the first edge in the way. One that it starts on does not count.
+---@param edges Edge[]
+---@param x number
+---@param y number
+---@param ux number
+---@param uy number
+---@param slack number
+---@return number length
+function shapes.ray(edges, x, y, ux, uy, slack)
+  local least = huge
+  for _, edge in ipairs(edges) do
+    local sine, dx, dy = ux * edge.uy - uy * edge.ux, edge.ax - x, edge.ay - y
+    local far, along = (dx * edge.uy - dy * edge.ux) / sine, (dx * uy - dy * ux) / sine
+    if far > slack and far < least and along > -slack and along < edge.length + slack and math.abs(sine) > 1e-6 then
+      least = far
+    end
+  end
+  return least
+end
+
 ---Whether one of the first sides of `a` has the two outlines on either side of it, `slack` aside.
 ---@param a number[]
 ---@param b number[]
@@ -195,6 +215,15 @@ end
 ---@return Region
 function shapes.union(parts)
   return region({}):union(table.unpack(parts))
+end
+
+---A union without the hairline cracks that rounding leaves between its parts.
+---@param parts (Region|number[])[]
+---@param slack number
+---@return Region
+function shapes.welded(parts, slack)
+  local hair, sharp = slack / 10, { join = "miter" }
+  return shapes.union(parts):offset(hair, sharp):offset(-hair, sharp)
 end
 
 return shapes

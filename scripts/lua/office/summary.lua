@@ -1,5 +1,5 @@
 -- The pages that close a client's set: the options side by side, and then the schedule of each.
-local args = require "office.args"
+local blame = require "office.blame"
 local comparison = require "office.summary.comparison"
 local Flow = require "office.summary.flow"
 local Numbers = require "office.summary.numbers"
@@ -12,11 +12,9 @@ local COMPARISON_SIDE, SCHEDULE_SIDE = 210, 280
 
 ---The trial runs of a drag finish no page, so they have no plans either, and must not fail.
 local function refuse_later()
-  local here = frame()
-  local source = here.source
-  here:remove()
+  local source = blame.here()
   on("finish", function()
-    args.fail_at(source, "office.summary: there is no plan to sum up yet; call it after the plans")
+    blame.fail(source, "office.summary: there is no plan to sum up yet; call it after the plans")
   end)
 end
 

@@ -1,5 +1,6 @@
 -- Findings that the planner accepts. A waiver is a marker at a place, and takes one finding there.
 local args = require "office.args"
+local blame = require "office.blame"
 local shapes = require "office.shapes"
 local survey = require "office.survey"
 local units = require "office.units"
@@ -69,7 +70,7 @@ function waivers.apply(plan, findings, names)
   for _, waiver in ipairs(plan.waivers) do
     local spec = waiver.spec
     if not known[spec.rule] then
-      args.fail_at(survey.calls(waiver)[1], "office.waive: there is no rule '%s'%s", spec.rule,
+      blame.fail(survey.calls(waiver)[1], "office.waive: there is no rule '%s'%s", spec.rule,
         args.hint(spec.rule, names))
     end
     local x, y = waiver.at:apply(spec.x, spec.y)

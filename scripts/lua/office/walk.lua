@@ -60,10 +60,10 @@ local function bare_floor(plan)
     enclosed = region(shapes.box(x, y, x + w, y + h))
   end
   local aprons = {}
-  for _, opening in ipairs(plan.openings) do
-    local half, depth = opening.width / 2, opening.thickness / 2 + 2 * plan.metre
-    if opening.spec.kind == "door" then doorways[#doorways + 1] = opening.points end
-    if opening.spec.exit then aprons[#aprons + 1] = opening.frame:apply_all(shapes.box(-half, -depth, half, depth)) end
+  for i, door in ipairs(plan:doors()) do
+    local half, depth = door.width / 2, door.thickness / 2 + 2 * plan.metre
+    doorways[i] = door.points
+    if door.spec.exit then aprons[#aprons + 1] = door.frame:apply_all(shapes.box(-half, -depth, half, depth)) end
   end
   return enclosed:union(table.unpack(aprons)):subtract(plan:solid():subtract(shapes.union(doorways)))
 end
@@ -123,10 +123,7 @@ end
 ---@param obstacles number[][]
 ---@return number[][]
 function walk.gaps(plan, width, obstacles)
-  local doors, gaps = Grid.new(4 * plan.metre), {}
-  for _, opening in ipairs(plan.openings) do
-    if opening.spec.kind == "door" then doors:add(opening) end
-  end
+  local doors, gaps = Grid.new(4 * plan.metre, plan:doors()), {}
   for _, gap in ipairs(walk.floor(plan):gaps(width, obstacles)) do
     if not is_doorway(plan, doors, gap) then gaps[#gaps + 1] = gap end
   end

@@ -37,6 +37,19 @@ function wording.the(thing)
   return ("the %s%s"):format(thing.spec.kind, place and " at " .. place or "")
 end
 
+---A thing's own line, and those of its callers that the finding does not end with anyway.
+---@param calls string[]
+---@param said string[] the finding's
+---@return string[]
+local function unsaid(calls, said)
+  local is_said, places = {}, { calls[1] }
+  for i = 2, #said do is_said[said[i]] = true end
+  for i = 2, #calls do
+    if not is_said[calls[i]] then places[#places + 1] = calls[i] end
+  end
+  return places
+end
+
 ---Another thing that a finding names, with its lines. The finding's own file goes without saying, until
 ---another has been named.
 ---@param thing Item|Outline
@@ -45,10 +58,10 @@ end
 function wording.blamed(thing, subject)
   if not thing.spec then return "a wall" end
   if thing.spec.is_found then return wording.the(thing) end
-  local kind, path, places = thing.spec.kind, wording.path(thing), survey.calls(thing)
+  local kind, path, own = thing.spec.kind, wording.path(thing), survey.calls(subject)
   local name = (kind == "room" or kind == "zone") and ("the %s '%s'"):format(kind, wording.room(thing))
     or ("the %s%s"):format(thing.spec.name or kind, path and kind == "item" and " '" .. path .. "'" or "")
-  local home = (survey.calls(subject)[1] or ""):match "^(.*):"
+  local places, home = unsaid(survey.calls(thing), own), (own[1] or ""):match "^(.*):"
   for i, call in ipairs(places) do
     local file, number = call:match "^(.*):(%d+)$"
     if file == home then places[i] = "line " .. number else home = nil end

@@ -862,7 +862,7 @@ function import(file, options) end
 ---@return table<string, string>[]
 function read_csv(file) end
 
--- The module has every global above, and two functions more.
+-- The module has every global above, and three functions more.
 ---@class panto: _G
 local panto = {}
 
@@ -876,5 +876,10 @@ function panto.library() end
 ---@param ... nil|boolean|number|string|Node a node counts by what it holds
 ---@return T
 function panto.memo(work, ...) end
+
+---The same string for any two that differ only in case, or in how their accents are encoded.
+---@param text string
+---@return string
+function panto.casefold(text) end
 
 return panto

@@ -23,8 +23,9 @@ void bindings_open_report(lua_State *L);
 void bindings_open_csv(lua_State *L);
 void bindings_open_import(lua_State *L);
 
-// Adds its function to the module "panto" alone, once the globals have been made.
+// Each adds its function to the module "panto" alone, once the globals have been made.
 void bindings_open_memo(lua_State *L);
+void bindings_open_casefold(lua_State *L);
 
 // The methods that nodes and symbols have for pixels.
 int bindings_canvas_draw(lua_State *L);

@@ -119,12 +119,10 @@ local function flows_of(plan, figures, parties)
   for i, party in ipairs(parties) do starts[i], total = party.start, total + party.count end
   local least = math.max(figures.route or 0, width_for(figures.capacity, 1, "route"), travel.NARROWEST * plan.metre)
   local gates = walk.gaps(plan, math.max(least, width_for(figures.capacity, whole(total), "route")), obstacles)
-  for _, door in ipairs(plan.openings) do
-    if door.spec.kind == "door" then
-      local gate = door.frame:apply_all { door.clear[1], 0, door.clear[2], 0 }
-      gate.door, gate.width = door, least
-      table.insert(door.spec.exit and exits or gates, gate)
-    end
+  for _, door in ipairs(plan:doors()) do
+    local gate = door.frame:apply_all { door.clear[1], 0, door.clear[2], 0 }
+    gate.door, gate.width = door, least
+    table.insert(door.spec.exit and exits or gates, gate)
   end
   local flows, by_gate = {}, {}
   local ways = walk.ways(plan, starts, least, { obstacles = obstacles, gates = gates })

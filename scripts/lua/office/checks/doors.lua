@@ -17,16 +17,6 @@ local DRAFTING = 0.1
 ---@type table<string, Check>
 local checks = {}
 
----@param plan Plan
----@return Opening[]
-local function doors_of(plan)
-  local doors = {}
-  for _, opening in ipairs(plan.openings) do
-    if opening.spec.kind == "door" then doors[#doors + 1] = opening end
-  end
-  return doors
-end
-
 ---The part of an outline that a door's leaves sweep.
 ---@param plan Plan
 ---@param door Opening
@@ -158,7 +148,7 @@ local function is_walled_up(plan, figures, door)
 end
 
 checks["door-blocked"] = function(plan, say, figures)
-  for _, door in ipairs(doors_of(plan)) do
+  for _, door in ipairs(plan:doors()) do
     if is_walled_up(plan, figures, door) then
       say(door, ("a wall or column runs into the doorway and leaves %s; it needs %s"):format(
         format_length(door.clear[2] - door.clear[1]), format_length(LANDING * plan.metre)), { at = door.points })
@@ -189,9 +179,9 @@ checks["door-swing"] = function(plan, say)
 end
 
 checks["door-width"] = function(plan, say, figures)
-  for _, door in ipairs(figures.door and plan.openings or {}) do
+  for _, door in ipairs(figures.door and plan:doors() or {}) do
     local from, to = table.unpack(door.clear)
-    if door.spec.kind == "door" and to - from < figures.door - plan.slack then
+    if to - from < figures.door - plan.slack then
       local width = format_length(to - from)
       local why = to - from < door.width - plan.slack and " beside the wall or column that runs into it" or ""
       say(door, ("%s is %s wide%s, and needs %s"):format(the(door), width, why, format_length(figures.door)),
@@ -228,7 +218,7 @@ local function approach(plan, say, figures, door, side)
 end
 
 checks["door-approach"] = function(plan, say, figures)
-  for _, door in ipairs(doors_of(plan)) do
+  for _, door in ipairs(plan:doors()) do
     for side = 1, -1, -2 do approach(plan, say, figures, door, side) end
   end
 end

@@ -79,9 +79,7 @@ local function shut_in(plan, say, item)
 end
 
 function checks.access(plan, say)
-  local has_doors = false
-  for _, opening in ipairs(plan.openings) do has_doors = has_doors or opening.spec.kind == "door" end
-  for _, item in ipairs(has_doors and plan.items.things or {}) do
+  for _, item in ipairs(plan:doors()[1] and plan.items.things or {}) do
     if USED_FROM_FRONT[item.spec.role] then shut_in(plan, say, item) end
   end
 end

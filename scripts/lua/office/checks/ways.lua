@@ -14,15 +14,12 @@ local checks = {}
 function checks.access(plan, say)
   local sealed = sealed_rooms(plan)
   for _, room in ipairs(plan.rooms.things) do
-    local furnished, spots = false, {}
-    for _, item in ipairs(sealed[room] and plan.items:meeting(room) or {}) do
-      if plan:room_at(item.x, item.y) == room then
-        furnished = true
-        if item.spec.seats then table.move({ item.x, item.y }, 1, 2, #spots + 1, spots) end
-      end
+    local items, spots = sealed[room] and plan:items_in(room) or {}, {}
+    for _, item in ipairs(items) do
+      if item.spec.seats then table.move({ item.x, item.y }, 1, 2, #spots + 1, spots) end
     end
-    if furnished then
-      say(room, ("'%s' is furnished and has no way in; it needs a door that leads out"):format(room.spec.name),
+    if items[1] then
+      say(room, ("'%s' is furnished and has no way in; it needs a door that leads out"):format(wording.room(room)),
         { at = room.points, spots = spots[1] and spots })
     end
   end
@@ -54,8 +51,8 @@ end
 ---@param width number
 ---@return boolean
 local function is_in_own_way(plan, strip, way, width)
-  for _, door in ipairs(plan.openings) do
-    if door.spec.kind == "door" and not shapes.apart(strip, door, -width) then return true end
+  for _, door in ipairs(plan:doors()) do
+    if not shapes.apart(strip, door, -width) then return true end
   end
   return way and not shapes.apart(strip, shapes.outline(way.narrowest), -10 * plan.slack)
 end
@@ -101,9 +98,8 @@ function checks.aisle(plan, say, figures)
     if desk.spec.front then
       desks[#desks + 1] = desk
       if figures.behind_desk then
-        local strip, at = measures.strip_behind(desk, figures.behind_desk)
-        strip.desk, strip.frame, strip.depth = desk, at, figures.behind_desk
-        strip.width = shapes.edge(table.unpack(strip.points, 1, 4)).length
+        local strip, at, width = measures.strip_behind(desk, figures.behind_desk)
+        strip.desk, strip.frame, strip.width, strip.depth = desk, at, width, figures.behind_desk
         strips:add(strip)
       else
         starts[#desks] = walk.start(plan, desk)

@@ -7,26 +7,6 @@ local LEAST_WALL = 2
 -- The sine of the least turn that makes a corner.
 local LEAST_TURN = 0.5
 
----From a corner, in a direction, to the first edge in the way.
----@param edges Edge[]
----@param x number
----@param y number
----@param ux number
----@param uy number
----@param slack number
----@return number length
-local function reach(edges, x, y, ux, uy, slack)
-  local least = math.huge
-  for _, edge in ipairs(edges) do
-    local sine, dx, dy = ux * edge.uy - uy * edge.ux, edge.ax - x, edge.ay - y
-    local far, along = (dx * edge.uy - dy * edge.ux) / sine, (dx * uy - dy * ux) / sine
-    if math.abs(sine) > 1e-6 and far > slack and far < least and along > -slack and along < edge.length + slack then
-      least = far
-    end
-  end
-  return least
-end
-
 ---The sides of a ring, with those that run on in one line joined.
 ---@param ring number[]
 ---@return Edge[]
@@ -61,7 +41,7 @@ local function find_cuts(site, longer)
   for _, corner in ipairs(corners) do
     local before, after, slack = corner[1], corner[2], 10 * site.plan.slack
     local x, y, ux, uy = after.ax, after.ay, before.ux, before.uy
-    local far, other = reach(edges, x, y, ux, uy, slack), reach(edges, x, y, -after.ux, -after.uy, slack)
+    local far, other = shapes.ray(edges, x, y, ux, uy, slack), shapes.ray(edges, x, y, -after.ux, -after.uy, slack)
     if (other < far - slack) ~= longer then far, ux, uy = other, -after.ux, -after.uy end
     if far < math.huge then cuts[#cuts + 1] = shapes.edge(x, y, x + far * ux, y + far * uy) end
   end

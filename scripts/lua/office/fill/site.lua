@@ -1,4 +1,5 @@
 -- What a fill has to work with: the floor that is free, the room that a desk needs, and the light.
+local measures = require "office.measures"
 local shapes = require "office.shapes"
 
 -- In metres: the depth behind a desk and the width of a way, where no figure gives them.
@@ -67,8 +68,7 @@ end
 ---@param depth number
 ---@return number[]
 local function before(item, depth)
-  local spec = item.spec
-  local from, to, y = table.unpack(spec.front or { -spec.width / 2, spec.width / 2, -spec.depth / 2 })
+  local from, to, y = measures.front(item.spec)
   local stretch = math.sqrt(math.abs(item.at:determinant()))
   return item.at:apply_all(shapes.box(from, y - depth / stretch, to, y))
 end

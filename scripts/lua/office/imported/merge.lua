@@ -1,5 +1,5 @@
 -- Putting a found building into a plan, where it counts like one that the script has described.
-local args = require "office.args"
+local blame = require "office.blame"
 local shapes = require "office.shapes"
 local survey = require "office.survey"
 local units = require "office.units"
@@ -63,7 +63,7 @@ function merge.exit(plan, exit)
     if door.spec.kind == "door" and distance < least then best, least = door, distance end
   end
   if least > REACH * plan.metre then
-    args.fail_at(survey.calls(exit)[1], "office.exit: there is no door near %s%s", units.place(x, y),
+    blame.fail(survey.calls(exit)[1], "office.exit: there is no door near %s%s", units.place(x, y),
       best and ("; the nearest is at %s"):format(units.place(best.frame:apply(0, 0))) or "")
   end
   best.spec = setmetatable({ exit = true }, { __index = best.spec })
