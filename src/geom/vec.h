@@ -107,6 +107,10 @@ static inline Box box_add(Box b, Vec p) {
     return box_union(box_at(p), b);
 }
 
+static inline Box box_shift(Box box, Vec by) {
+    return (Box){box.x0 + by.x, box.y0 + by.y, box.x1 + by.x, box.y1 + by.y};
+}
+
 static inline Box box_grow(Box b, double margin) {
     return (Box){b.x0 - margin, b.y0 - margin, b.x1 + margin, b.y1 + margin};
 }

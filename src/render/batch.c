@@ -9,8 +9,6 @@
 
 extern const EmbeddedFile shader_files[];
 
-enum { VERTEX_BUFFER, INDEX_BUFFER, DATA_BUFFER };
-
 static const char *first_line(char *log) {
     log[strcspn(log, "\n")] = '\0';
     return log;
@@ -75,42 +73,16 @@ static bool use_program(Batch *batch) {
     return true;
 }
 
-static void attribute(GLuint location, GLint count, GLenum type, size_t offset) {
-    glEnableVertexAttribArray(location);
-    glVertexAttribPointer(location, count, type, type == GL_UNSIGNED_BYTE, sizeof(Vertex),
-                          (void *)offset);
-}
-
 void batch_init(Batch *batch, Driver *driver) {
     // The shader reads a datum as four texels, and is told its place in a float.
     *batch = (Batch){driver, .data_most = MIN(driver->buffer_texels / 4, 1 << 24)};
-    glGenVertexArrays(1, &batch->array);
-    glGenBuffers(G_N_ELEMENTS(batch->buffers), batch->buffers);
-    glGenTextures(G_N_ELEMENTS(batch->textures), batch->textures);
-    glBindVertexArray(batch->array);
-    glBindBuffer(GL_ARRAY_BUFFER, batch->buffers[VERTEX_BUFFER]);
-    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, batch->buffers[INDEX_BUFFER]);
-    glBindBuffer(GL_TEXTURE_BUFFER, batch->buffers[DATA_BUFFER]);
-    attribute(0, 4, GL_FLOAT, offsetof(Vertex, x));
-    attribute(1, 4, GL_FLOAT, offsetof(Vertex, shape));
-    attribute(2, 4, GL_UNSIGNED_BYTE, offsetof(Vertex, fill));
-    attribute(3, 4, GL_UNSIGNED_BYTE, offsetof(Vertex, outline));
-    attribute(4, 2, GL_FLOAT, offsetof(Vertex, pattern));
-    for (GLuint unit = UNIT_NUMBERS; unit <= UNIT_VECTORS; unit++) {
-        glActiveTexture(GL_TEXTURE0 + unit);
-        glBindTexture(GL_TEXTURE_BUFFER, batch->textures[unit]);
-        glTexBuffer(GL_TEXTURE_BUFFER, unit == UNIT_NUMBERS ? GL_R32F : GL_RGBA32F,
-                    batch->buffers[DATA_BUFFER]);
-    }
     glEnable(GL_BLEND);
 }
 
 void batch_free(Batch *batch) {
     for (size_t i = 0; i < G_N_ELEMENTS(batch->programs); i++)
         glDeleteProgram(batch->programs[i]);
-    glDeleteTextures(G_N_ELEMENTS(batch->textures), batch->textures);
-    glDeleteBuffers(G_N_ELEMENTS(batch->buffers), batch->buffers);
-    glDeleteVertexArrays(1, &batch->array);
+    streams_free(&batch->streams);
     g_free(batch->vertices);
     g_free(batch->indices);
     g_free(batch->data);
@@ -118,16 +90,10 @@ void batch_free(Batch *batch) {
     layers_free(&batch->layers);
 }
 
-void batch_begin(Batch *batch, Vec corner, Vec size) {
-    batch->size = size;
-    batch->corner = corner;
-    batch->target = target_in_use(size);
+void batch_begin(Batch *batch, const Target *target, Box part) {
+    batch->target = *target;
+    batch->part = part;
     batch->data_count = batch->data_kept = 0;
-}
-
-// Giving a buffer new storage never waits for a draw that is still reading the old.
-static void stream(GLenum target, const void *items, size_t count, size_t size) {
-    glBufferData(target, (GLsizeiptr)(count * size), items, GL_STREAM_DRAW);
 }
 
 void batch_switch(Batch *batch, int depth, Blend blend) {
@@ -222,13 +188,12 @@ static void draw_pass(Batch *batch, const Pass *pass) {
 
 static void aim_at_depth(Batch *batch, int depth) {
     const Target *target = depth ? &batch->layers.atlases[depth].target : &batch->target;
-    Vec corner = depth ? (Vec){0, 0} : batch->corner;
+    Box part = depth ? (Box){0, 0, target->width, target->height} : batch->part;
     glActiveTexture(GL_TEXTURE0 + UNIT_LAYERS);
-    glBindTexture(GL_TEXTURE_2D, batch->layers.atlases[depth + 1].texture);
-    target_use(target);
-    glViewport((GLint)corner.x, (GLint)corner.y, target->width, target->height);
-    glUniform2f(glGetUniformLocation(batch->programs[batch->features], "size"),
-                (float)target->width, (float)target->height);
+    glBindTexture(GL_TEXTURE_2D, batch->layers.atlases[depth + 1].target.texture);
+    double down = target_aim(target, part);
+    glUniform3f(glGetUniformLocation(batch->programs[batch->features], "size"),
+                (float)box_size(part).x, (float)box_size(part).y, (float)down);
 }
 
 static void draw_passes(Batch *batch) {
@@ -240,16 +205,18 @@ static void draw_passes(Batch *batch) {
             add_white_cover(batch, pass);
     if (!use_program(batch))
         return;
-    stream(GL_ARRAY_BUFFER, batch->vertices, batch->vertex_count, sizeof(Vertex));
-    stream(GL_ELEMENT_ARRAY_BUFFER, batch->indices, batch->index_count, sizeof(uint32_t));
+    Streams *streams = &batch->streams;
+    streams_begin(streams);
+    streams_write(streams, STREAM_VERTICES, batch->vertices, batch->vertex_count * sizeof(Vertex));
+    streams_write(streams, STREAM_INDICES, batch->indices, batch->index_count * sizeof(uint32_t));
     if (batch->features & FEATURE_CELLS)
-        stream(GL_TEXTURE_BUFFER, batch->data, batch->data_count, sizeof(Datum));
+        streams_write(streams, STREAM_DATA, batch->data, batch->data_count * sizeof(Datum));
     for (const Pass *pass = batch->passes; pass < end; pass++) {
         if (pass == batch->passes || pass->depth != pass[-1].depth)
             aim_at_depth(batch, pass->depth);
         draw_pass(batch, pass);
     }
-    glFlush();
+    streams_end(streams);
     batch->counts.vertices += batch->vertex_count;
 }
 

@@ -6,38 +6,8 @@
 #include "geom/vec.h"
 #include "render/driver.h"
 #include "render/layers.h"
-
-// A vertex belongs to a box, a cell, a stamp or a copy of pixels, and the fragment shader finds its
-// coverage.
-typedef struct {
-    float x, y; // in pixels
-    float u, v; // in pixels too: from a box's centre along its axes, or from a cell's corner;
-    // or a place in the atlas of stamps, or in the pixels to copy
-    float shape[4]; // half width, half height, corner radius and half the outline's width;
-                    // or a cell's first datum, edge count, even-odd flag, and -1; or for a stamp,
-                    // -2 last; -3 to copy a layer, and -4 an image
-    Color fill, outline;
-    float pattern, clip; // where each starts among the data, counted from 1; 0 for none
-} Vertex;
-
-// What the shader can look up, such as a cell's edges.
-typedef struct {
-    float at[4];
-} Datum;
-
-// Software drivers run every branch of a shader, so each mix of these has a program of its own.
-typedef enum {
-    FEATURE_BOXES = 1 << 0,
-    FEATURE_TRIM = 1 << 1, // outlines and round corners on boxes
-    FEATURE_CELLS = 1 << 2,
-    FEATURE_STAMPS = 1 << 3,
-    FEATURE_PAINTS = 1 << 4, // patterns and clips
-    FEATURE_IMAGE = 1 << 5,
-    FEATURE_LAYERS = 1 << 6,
-    FEATURE_MIXES = 1 << 7,
-} Feature;
-
-enum { UNIT_NUMBERS, UNIT_VECTORS, UNIT_IMAGE, UNIT_STAMPS, UNIT_LAYERS };
+#include "render/streams.h"
+#include "render/vertex.h"
 
 // Successive triangles that are drawn alike.
 typedef struct {
@@ -63,9 +33,8 @@ typedef struct {
     bool overflowed;    // a flush had more, and drew nothing
     unsigned features;  // that the waiting triangles use
     double area;        // roughly, in pixels
-    Vec size;           // of the part of the target in use
-    Vec corner;         // of that part, from the bottom left
     Target target;
+    Box part;    // of that, which is drawn into
     bool opaque; // the target is, all over
     Layers layers;
     Pass *passes;
@@ -74,14 +43,15 @@ typedef struct {
     int depth;
     Blend blend;
     BatchCounts counts;
-    unsigned array, buffers[3], textures[2], programs[FEATURE_MIXES];
+    Streams streams;
+    unsigned programs[FEATURE_MIXES];
 } Batch;
 
 void batch_init(Batch *batch, Driver *driver);
 void batch_free(Batch *batch);
 
-// Sets OpenGL up to draw into a part of the bound framebuffer. `corner` is from its bottom left.
-void batch_begin(Batch *batch, Vec corner, Vec size);
+// Directs what follows to a part of a target, whose top left corner is then the origin.
+void batch_begin(Batch *batch, const Target *target, Box part);
 void batch_flush(Batch *batch);
 
 // Says where the next triangles go, and how they meet what is there.

@@ -34,7 +34,7 @@ bool boxes_draw(const Mark *mark, Vertex model, Batch *batch) {
     Vec centre = affine_apply(t, box_centre(shape->box));
     // A pen elsewhere in the scene may be wide enough to keep far-off shapes from being culled.
     if (!box_meets(box_grow(box_at(centre), 2 * LARGEST),
-                   (Box){0, 0, batch->size.x, batch->size.y}))
+                   (Box){0, 0, box_size(batch->part).x, box_size(batch->part).y}))
         return true;
     model.shape[0] = (float)half.x;
     model.shape[1] = (float)half.y;

@@ -11,7 +11,7 @@ static GLint limit(GLenum name) {
 void driver_init(Driver *driver) {
     *driver = (Driver){
         .texture_side = limit(GL_MAX_TEXTURE_SIZE),
-        .target_side = MIN(limit(GL_MAX_RENDERBUFFER_SIZE), limit(GL_MAX_VIEWPORT_DIMS)),
+        .target_side = MIN(limit(GL_MAX_TEXTURE_SIZE), limit(GL_MAX_VIEWPORT_DIMS)),
         .buffer_texels = (uint32_t)limit(GL_MAX_TEXTURE_BUFFER_SIZE),
     };
 }

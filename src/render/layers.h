@@ -11,7 +11,6 @@ enum { MOST_LAYERS = MOST_NESTING + 5 };
 
 typedef struct {
     Target target;
-    unsigned texture;
     int x, y, row_height; // where the next layer goes
     bool open;            // a layer is being drawn in it
 } Atlas;

@@ -6,10 +6,12 @@
 #include "geom/transforms.h"
 #include "render/boxes.h"
 #include "render/cells.h"
+#include "render/crowds.h"
 #include "render/paints.h"
 #include "render/stamps.h"
 #include "render/strips.h"
 #include "render/textures.h"
+#include "scene/extent.h"
 
 // In pixels. A tile this small that still overflows the driver's buffer is given up.
 enum { SMALLEST_TILE = 32 };
@@ -28,16 +30,16 @@ struct Renderer {
     RenderFallback fallback;
     bool fell_back, went_wrong;
     int tile_side; // halved whenever a tile's data overflow the driver's buffer
-    Vec corner;    // of the tile being drawn, from the target's bottom left
     Batch batch;
     Cells cells;
     Outliner outliner;
     Textures textures;
-    Stamps stamps;
-    Scene *scene;
-    Viewport viewport;
+    Stamps *stamps;
+    Crowds crowds;
+    Splatter splatter;
+    Path glyphs;  // of the text at hand, that have no stamp
+    double pixel; // the length of a pixel of pen
     RenderPoll poll;
-    GLsync last_batch;
     Target tile;
     struct {
         uint32_t number, data_end;
@@ -49,14 +51,9 @@ struct Renderer {
 
 // Queued work cannot be taken back, so a picture that may be abandoned keeps just one batch ahead.
 static void poll(Renderer *r) {
-    if (!r->poll.give_up)
+    if (!r->poll.give_up || g_get_monotonic_time() < r->poll.from)
         return;
-    if (r->last_batch) {
-        glClientWaitSync(r->last_batch, 0, G_MAXINT64);
-        glDeleteSync(r->last_batch);
-    }
-    r->last_batch = glFenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0);
-    glFlush();
+    streams_catch_up(&r->batch.streams);
     r->painter.stopped |= r->poll.give_up(r->poll.context);
 }
 
@@ -70,10 +67,6 @@ static Affine shifted(const Renderer *r, Affine transform) {
     transform.tx += r->levels[r->depth].shift.x;
     transform.ty += r->levels[r->depth].shift.y;
     return transform;
-}
-
-static Box box_shift(Box box, Vec by) {
-    return (Box){box.x0 + by.x, box.y0 + by.y, box.x1 + by.x, box.y1 + by.y};
 }
 
 // `to_output` leads from the unit square that the image fills.
@@ -163,39 +156,78 @@ static void pop_layer(Painter *painter, double opacity) {
     Vertex model = begin_shape(r, (Paint){.color = color_fade(COLOR_BLACK, opacity)}, NULL);
     model.shape[3] = -3;
     Box box = box_intersect(inner->box, outer->box);
-    // OpenGL's rows run from the bottom.
-    Vec texel = {box.x0 + inner->shift.x,
-                 r->batch.layers.atlases[depth].target.height - (box.y0 + inner->shift.y)};
+    Vec texel = vec_add((Vec){box.x0, box.y0}, inner->shift);
     if (!box_is_empty(box))
-        batch_box(&r->batch, &model, box_shift(box, outer->shift), texel, (Vec){1, -1});
+        batch_box(&r->batch, &model, box_shift(box, outer->shift), texel, (Vec){1, 1});
     r->batch.features |= FEATURE_LAYERS;
     layers_close(&r->batch.layers, depth);
 }
 
-// An image whose pixels are the output's own, as a canvas's often are, needs no filter and no
-// edges.
-static bool copy_image(Renderer *r, const Mark *mark) {
+// Lays an image's pixels on those of the output, from `corner` on, with no filter and no edges.
+static void copy_pixels(Renderer *r, const Image *image, Vec corner, Color fade) {
+    Affine whole = {image->width, 0, corner.x, 0, image->height, corner.y};
+    Box box =
+        box_intersect(affine_apply_box(whole, (Box){0, 0, 1, 1}), r->outliner.precision.window);
+    if (box_is_empty(box))
+        return;
+    flush(r); // so that no other shape's features slow the shader over so many pixels
+    Vertex model = begin_shape(r, (Paint){.color = fade}, NULL);
+    use_image(r, image, whole);
+    model.shape[3] = -4;
+    batch_box(&r->batch, &model, box, (Vec){box.x0 - corner.x, box.y0 - corner.y}, (Vec){1, 1});
+    flush(r);
+}
+
+// A canvas's pixels are often the output's own.
+static bool draw_canvas(Renderer *r, const Mark *mark) {
     const Image *image = mark_image(mark);
     Affine to_output = affine_mul(mark->transform, mark->fill.pattern->space);
     Affine whole = {image->width, 0, round(to_output.tx), 0, image->height, round(to_output.ty)};
     if (!affine_near(to_output, whole, 1e-3) ||
         MAX(image->width, image->height) > r->driver.texture_side)
         return false;
-    Box box =
-        box_intersect(affine_apply_box(whole, (Box){0, 0, 1, 1}), r->outliner.precision.window);
-    if (box_is_empty(box))
-        return true;
-    flush(r); // so that no other shape's features slow the shader over so many pixels
-    Vertex model = begin_shape(r, (Paint){.color = mark->fill.color}, NULL);
-    use_image(r, image, whole);
-    model.shape[3] = -4;
-    batch_box(&r->batch, &model, box, (Vec){box.x0 - whole.tx, box.y0 - whole.ty}, (Vec){1, 1});
-    flush(r);
+    copy_pixels(r, image, (Vec){whole.tx, whole.ty}, mark->fill.color);
+    return true;
+}
+
+// False when it has no stamp.
+static bool draw_stamp(Renderer *r, const Use *use, Color tint) {
+    const KeptStamp *kept = stamps_find(r->stamps, use);
+    if (kept)
+        stamps_draw(r->stamps, &kept->stamp, use->transform,
+                    begin_shape(r, (Paint){.color = tint}, NULL));
+    return kept;
+}
+
+static bool draw_text(Renderer *r, const Mark *mark) {
+    if (mark->outline.color.a > 0 || mark->fill.pattern || mark->fill.color.a == 0 ||
+        r->painter.blend != BLEND_NORMAL)
+        return false;
+    const TextLayout *layout = shape_layout(mark->shape, &mark->style->text);
+    TextSetting setting = shape_setting(mark->shape, &mark->style->text);
+    path_reset(&r->glyphs);
+    for (const PlacedGlyph *g = layout->glyphs; g < layout->glyphs + layout->glyph_count; g++) {
+        Affine place = affine_mul(text_place(&setting, g->cluster), affine_translate(g->at));
+        Use use = {
+            {.glyph = g->glyph}, affine_mul(mark->transform, place), .box = g->glyph->bounds};
+        if (box_meets(box_grow(affine_apply_box(use.transform, use.box), 1),
+                      r->outliner.precision.window) &&
+            !draw_stamp(r, &use, mark->fill.color))
+            path_append(&r->glyphs, &g->glyph->outline, place);
+    }
+    if (r->glyphs.verb_count > 0) {
+        outliner_fill(&r->outliner, &r->glyphs, mark->transform);
+        draw_outlined(r, FILL_NONZERO, begin_shape(r, mark->fill, NULL));
+    }
     return true;
 }
 
 static bool draw_simply(Renderer *r, const Mark *mark) {
-    return (shape_canvas(mark->shape) && copy_image(r, mark)) ||
+    if (mark->shape->kind == SHAPE_PATH)
+        return false;
+    if (mark->shape->kind == SHAPE_TEXT)
+        return draw_text(r, mark);
+    return (shape_canvas(mark->shape) && draw_canvas(r, mark)) ||
            boxes_draw(mark, begin_shape(r, mark->fill, &mark->transform), &r->batch);
 }
 
@@ -208,43 +240,44 @@ static bool shortcut(Painter *painter, const Mark *mark) {
     return draw_simply(r, &moved);
 }
 
-static void aim(Renderer *r, Vec corner, Vec size) {
-    r->levels[0].box = (Box){0, 0, size.x, size.y};
-    r->outliner.precision = (Precision){PIXEL_TOLERANCE, r->levels[0].box, 0};
-    batch_begin(&r->batch, corner, size);
+// Returns its count of shapes in view. `origin` is that of its group.
+static size_t draw_crowd(Renderer *r, const Crowd *crowd, Vec origin) {
+    Box box = box_shift(crowd->box, origin);
+    box = box_intersect((Box){floor(box.x0), floor(box.y0), ceil(box.x1), ceil(box.y1)},
+                        r->outliner.precision.window);
+    if (!(box_size(box).x >= 1 && box_size(box).y >= 1))
+        return 0;
+    Vec corner = {box.x0, box.y0};
+    size_t laid = splatter_paint(&r->splatter, box_size(box), crowd->splats, crowd->count,
+                                 vec_sub(origin, corner));
+    copy_pixels(r, &r->splatter.image, corner, COLOR_BLACK);
+    return laid * crowd->shapes / crowd->count;
 }
 
-static void make_stamp(Renderer *r, Stamp *stamp, const Visit *visit) {
-    Target target = r->batch.target;
-    int depth = r->depth;
-    r->depth = 0;
-    batch_flush(&r->batch);
-    Viewport phases = {.size = stamp_begin(&r->stamps, stamp), .pixel = r->viewport.pixel};
-    aim(r, (Vec){0, 0}, phases.size);
-    Painter outer = r->painter;
-    r->painter.instance = NULL;
-    for (int phase = 0; phase < STAMP_PHASES * STAMP_PHASES; phase++)
-        painter_draw_node(&r->painter, r->scene, &phases,
-                          &(Visit){NULL, visit->node, stamp_phase(stamp, phase), visit->style});
-    r->painter.instance = outer.instance;
-    batch_flush(&r->batch);
-    stamp_end(&r->stamps, stamp);
-    target_use(&target);
-    aim(r, r->corner, r->viewport.size);
-    enter_level(r, depth);
-}
-
-static bool instance(Painter *painter, const Visit *visit, Box box) {
+static bool content(Painter *painter, Walker *walker, const Visit *visit, size_t *shapes) {
     Renderer *r = (Renderer *)painter;
-    // Making a stamp would drop the tables of the clips.
-    Stamp *stamp = r->clip_depth == 0 ? stamps_find(&r->stamps, visit, box,
-                                                    walk_pen_reach(r->scene) * r->viewport.pixel)
-                                      : NULL;
-    if (!stamp)
+    Affine transform = shifted(r, visit->transform);
+    if (visit->node->kind == NODE_INSTANCE &&
+        draw_stamp(r,
+                   &(Use){{NULL, walker->scene, visit, r->pixel},
+                          transform,
+                          .box = extent_of(visit->node, visit->style)},
+                   COLOR_WHITE)) {
+        *shapes += visit->node->symbol->shapes;
+        return true;
+    }
+    const GArray *crowds = crowds_find(&r->crowds, r->stamps, walker, visit, r->pixel);
+    if (!crowds)
         return false;
-    if (!stamp->made)
-        make_stamp(r, stamp, visit);
-    stamp_draw(stamp, shifted(r, visit->transform), begin_shape(r, (Paint){0}, NULL), &r->batch);
+    uint32_t slot = 0;
+    for (guint i = 0; i < crowds->len && !painter->stopped; i++) {
+        const Crowd *crowd = &g_array_index(crowds, Crowd, i);
+        walk_children(walker, visit, slot, crowd->first);
+        *shapes += draw_crowd(r, crowd, (Vec){transform.tx, transform.ty});
+        slot = crowd->end;
+    }
+    walker->stopped = painter->stopped;
+    walk_children(walker, visit, slot, node_content(visit->node)->count);
     return true;
 }
 
@@ -255,10 +288,11 @@ Renderer *renderer_new(GlFunction (*find)(const char *name), GError **error) {
     }
     Renderer *r = g_new0(Renderer, 1);
     r->painter = (Painter){fill,       stroke,    push_clip, pop_clip,
-                           push_layer, pop_layer, shortcut,  .instance = instance};
+                           push_layer, pop_layer, shortcut,  .content = content};
     driver_init(&r->driver);
     r->tile_side = r->driver.target_side;
     batch_init(&r->batch, &r->driver);
+    r->stamps = stamps_new(&r->batch);
     return r;
 }
 
@@ -266,8 +300,10 @@ void renderer_free(Renderer *r) {
     if (!r)
         return;
     target_free(&r->tile);
-    glDeleteSync(r->last_batch);
-    stamps_free(&r->stamps);
+    stamps_free(r->stamps);
+    crowds_forget(&r->crowds);
+    splatter_free(&r->splatter);
+    path_free(&r->glyphs);
     textures_free(&r->textures);
     batch_free(&r->batch);
     cells_free(&r->cells);
@@ -292,19 +328,21 @@ int renderer_largest_target(const Renderer *r) {
     return r->driver.target_side;
 }
 
-static RenderCounts draw_tiles(Renderer *r, Scene *scene, const Viewport *viewport) {
-    Bitmap whole = {(int)viewport->size.x, (int)viewport->size.y, NULL};
+static RenderCounts draw_tiles(Renderer *r, const Target *target, Box part, Scene *scene,
+                               const Viewport *viewport) {
+    Bitmap whole = {(int)box_size(part).x, (int)box_size(part).y, NULL};
+    Viewport moved = *viewport;
+    moved.transform = affine_mul(affine_translate((Vec){-part.x0, -part.y0}), viewport->transform);
     size_t shapes = 0;
-    r->scene = scene;
+    r->pixel = viewport->pixel;
     r->painter.stopped = r->batch.overflowed = false;
     r->batch.counts = (BatchCounts){0};
     r->textures.picture++;
-    stamps_begin_picture(&r->stamps);
     for (Tile tile = {.side = r->tile_side};
-         !r->painter.stopped && bitmap_next_tile(&whole, viewport, &tile);) {
-        r->viewport = tile.viewport;
-        r->corner = (Vec){tile.x, whole.height - tile.y - tile.height};
-        aim(r, r->corner, tile.viewport.size);
+         !r->painter.stopped && bitmap_next_tile(&whole, &moved, &tile);) {
+        Box box = r->levels[0].box = (Box){0, 0, tile.width, tile.height};
+        r->outliner.precision = (Precision){PIXEL_TOLERANCE, box, 0};
+        batch_begin(&r->batch, target, box_shift(box, (Vec){part.x0 + tile.x, part.y0 + tile.y}));
         shapes += painter_draw(&r->painter, scene, &tile.viewport);
         batch_flush(&r->batch);
     }
@@ -312,13 +350,13 @@ static RenderCounts draw_tiles(Renderer *r, Scene *scene, const Viewport *viewpo
 }
 
 // Draws over the target when `background` is NULL. The result stands unless the driver has a fault.
-static RenderCounts draw_with_gl(Renderer *r, const Target *target, const Color *background,
-                                 Scene *scene, const Viewport *viewport) {
+static RenderCounts draw_with_gl(Renderer *r, const Target *target, Box part,
+                                 const Color *background, Scene *scene, const Viewport *viewport) {
     r->batch.opaque = background && background->a == 255;
     while (!r->driver.fault) {
         if (background)
-            target_clear(target, *background);
-        RenderCounts counts = draw_tiles(r, scene, viewport);
+            target_clear_part(target, part, *background);
+        RenderCounts counts = draw_tiles(r, target, part, scene, viewport);
         if (!driver_check(&r->driver) || !r->batch.overflowed)
             return counts;
         if (r->tile_side <= SMALLEST_TILE)
@@ -341,10 +379,10 @@ static bool falls_back(Renderer *r) {
     return r->fell_back = true;
 }
 
-static RenderCounts draw(Renderer *r, const Color *background, Scene *scene,
+static RenderCounts draw(Renderer *r, Box part, const Color *background, Scene *scene,
                          const Viewport *viewport) {
     Target target = target_in_use(viewport->size);
-    RenderCounts counts = draw_with_gl(r, &target, background, scene, viewport);
+    RenderCounts counts = draw_with_gl(r, &target, part, background, scene, viewport);
     if (!falls_back(r))
         return counts;
     Bitmap bitmap;
@@ -364,13 +402,18 @@ static RenderCounts draw(Renderer *r, const Color *background, Scene *scene,
     return counts;
 }
 
-RenderCounts renderer_draw_on(Renderer *r, Color background, Scene *scene,
+void renderer_begin_picture(Renderer *r) {
+    stamps_begin_picture(r->stamps);
+    crowds_begin_picture(&r->crowds);
+}
+
+RenderCounts renderer_draw_on(Renderer *r, Box part, Color background, Scene *scene,
                               const Viewport *viewport) {
-    return draw(r, &background, scene, viewport);
+    return draw(r, part, &background, scene, viewport);
 }
 
 RenderCounts renderer_draw(Renderer *r, Scene *scene, const Viewport *viewport) {
-    return draw(r, NULL, scene, viewport);
+    return draw(r, (Box){0, 0, viewport->size.x, viewport->size.y}, NULL, scene, viewport);
 }
 
 void renderer_finish(void) {
@@ -380,11 +423,14 @@ void renderer_finish(void) {
 RenderCounts renderer_draw_bitmap(Renderer *r, Scene *scene, const Viewport *viewport,
                                   Bitmap *bitmap) {
     RenderCounts sum = {0};
+    stamps_forget(r->stamps);
+    crowds_forget(&r->crowds);
+    renderer_begin_picture(r);
     for (Tile tile = {.side = MIN(r->driver.target_side, TILE_SIDE)};
          !r->driver.fault && bitmap_next_tile(bitmap, viewport, &tile);) {
         target_resize(&r->tile, tile.width, tile.height);
-        RenderCounts counts =
-            draw_with_gl(r, &r->tile, &scene->sheet.background, scene, &tile.viewport);
+        RenderCounts counts = draw_with_gl(r, &r->tile, (Box){0, 0, tile.width, tile.height},
+                                           &scene->sheet.background, scene, &tile.viewport);
         target_read(&r->tile, tile.pixels, bitmap->width);
         driver_check(&r->driver);
         sum.shapes += counts.shapes;

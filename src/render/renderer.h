@@ -21,6 +21,7 @@ typedef struct {
 typedef struct {
     bool (*give_up)(void *context);
     void *context;
+    gint64 from; // the monotonic time before which it is not asked
 } RenderPoll;
 
 // Zeroed for none.
@@ -40,8 +41,13 @@ bool renderer_check(const Renderer *renderer, GError **error);
 // The most pixels along the side of a target.
 int renderer_largest_target(const Renderer *renderer);
 
-// Fills the target in use with `background`, and draws on that.
-RenderCounts renderer_draw_on(Renderer *renderer, Color background, Scene *scene,
+// Call it before each new picture of a window's scene. What is worth keeping from one picture to
+// the next goes by this count.
+void renderer_begin_picture(Renderer *renderer);
+
+// Fills a part of the target in use with `background`, and draws on that. The part is in whole
+// pixels of the viewport.
+RenderCounts renderer_draw_on(Renderer *renderer, Box part, Color background, Scene *scene,
                               const Viewport *viewport);
 
 // Draws over what the target in use already holds. Should the driver fail midway, some of that
@@ -51,6 +57,7 @@ RenderCounts renderer_draw(Renderer *renderer, Scene *scene, const Viewport *vie
 // Waits until all that was drawn is in the target.
 void renderer_finish(void);
 
-// Draws the scene on its background, in tiles when the bitmap is large.
+// Draws the scene on its background, in tiles when the bitmap is large. The result does not depend
+// on what was drawn before.
 RenderCounts renderer_draw_bitmap(Renderer *renderer, Scene *scene, const Viewport *viewport,
                                   Bitmap *bitmap);

@@ -1,132 +1,281 @@
 #include "render/stamps.h"
 
 #include <glad/gl.h>
+#include <string.h>
 
-// In pixels. A larger symbol has too few edges for its area to gain.
-enum { LARGEST = 32, ATLAS_SIDE = 1024 };
+enum {
+    LARGEST = 32, // in pixels; a larger subject has too few edges for its area to gain
+    ATLAS_SIDE = 2048,
+    SLOTS = 4096,
+    PROBES = 4,
+    // Painting costs about as much as drawing the subject for each phase.
+    USES_TO_PAY = STAMP_PHASES * STAMP_PHASES,
+    // What stays the same size from picture to picture is likely to go on so, and gets its stamp
+    // sooner. Only so many shapes are painted in a picture on that hope, or it would stutter.
+    USES_TO_HOPE = 16,
+    HOPED_SHAPES = 100,
+};
 
-void stamps_begin_picture(Stamps *stamps) {
-    stamps->picture++;
-    stamps->x = stamps->y = stamps->row_height = 0;
+// All that decides a stamp's texels.
+typedef struct {
+    uint64_t subject; // a symbol's serial, or a glyph's address
+    uint64_t scene;   // its epoch; 0 for a glyph
+    float linear[4];  // rounded, since turning a transform changes its last digits
+    float pixel;
+    uint32_t turned; // 1 when `linear` has the turn of upright text
+} Look;
+
+typedef enum { STATE_COUNTING, STATE_READY, STATE_REFUSED, STATE_BY_TURN } State;
+
+typedef struct {
+    Look look;
+    Style style; // whose pointers are only compared, and only within one picture
+    KeptStamp kept;
+    State state;
+    unsigned picture;    // of its last use; 0 for an empty slot
+    unsigned uses, past; // in that picture, and in those before
+} Entry;
+
+struct Stamps {
+    Batch *batch;
+    Entry *entries;
+    unsigned picture;
+    uint64_t hoped; // shapes painted on hope in this picture
+    uint32_t made;
+    uint32_t *texels; // the atlas, and OpenGL's copy of it
+    GLuint texture;
+    int side;
+    int x, y, row_height; // where the next stamp goes
+};
+
+Stamps *stamps_new(Batch *batch) {
+    Stamps *stamps = g_new(Stamps, 1);
+    *stamps = (Stamps){batch, .picture = 1, .side = MIN(ATLAS_SIDE, batch->driver->texture_side)};
+    return stamps;
 }
 
 void stamps_free(Stamps *stamps) {
-    glDeleteTextures(1, &stamps->atlas);
-    target_free(&stamps->phases);
+    glDeleteTextures(1, &stamps->texture);
+    g_free(stamps->texels);
+    g_free(stamps->entries);
+    g_free(stamps);
 }
 
-// In whole pixels, with room for every phase.
-static Vec size_of(const Stamp *stamp) {
-    return (Vec){ceil(box_size(stamp->box).x) + 1, ceil(box_size(stamp->box).y) + 1};
+void stamps_begin_picture(Stamps *stamps) {
+    stamps->picture++;
+    stamps->hoped = 0;
 }
 
-static bool claim_room(Stamps *stamps, Stamp *stamp) {
-    Vec size = vec_scale(size_of(stamp), STAMP_PHASES);
-    if (stamps->x + size.x > ATLAS_SIDE) {
+void stamps_forget(Stamps *stamps) {
+    g_clear_pointer(&stamps->entries, g_free);
+    stamps->x = stamps->y = stamps->row_height = 0;
+}
+
+uint32_t stamps_made(const Stamps *stamps) {
+    return stamps->made;
+}
+
+static bool is_recent(const Stamps *stamps, const Entry *entry) {
+    return entry->picture > 0 && entry->picture + 1 >= stamps->picture;
+}
+
+// Empties the atlas, unless most of it would have to be painted again at once.
+static bool clear_atlas(Stamps *stamps) {
+    double needed = 0;
+    for (const Entry *e = stamps->entries; e < stamps->entries + SLOTS; e++) {
+        Vec size = stamp_size(e->kept.stamp.box);
+        needed += e->state == STATE_READY && is_recent(stamps, e) ? size.x * size.y : 0;
+    }
+    if (needed > stamps->side * stamps->side / 4.0)
+        return false;
+    batch_flush(stamps->batch);
+    for (Entry *e = stamps->entries; e < stamps->entries + SLOTS; e++)
+        e->state = e->state == STATE_READY ? STATE_COUNTING : e->state;
+    stamps->x = stamps->y = stamps->row_height = 0;
+    return true;
+}
+
+static bool claim_room(Stamps *stamps, Vec size, Vec *place) {
+    if (stamps->x + size.x > stamps->side) {
         stamps->y += stamps->row_height;
         stamps->x = stamps->row_height = 0;
     }
-    if (stamps->y + size.y > ATLAS_SIDE)
+    if (stamps->y + size.y > stamps->side && !clear_atlas(stamps))
         return false;
-    stamp->corner = (Vec){stamps->x, stamps->y};
+    *place = (Vec){stamps->x, stamps->y};
     stamps->x += (int)size.x;
     stamps->row_height = MAX(stamps->row_height, (int)size.y);
     return true;
 }
 
-Stamp *stamps_find(Stamps *stamps, const Visit *instance, Box box, double reach) {
-    const Symbol *symbol = instance->node->symbol;
-    double zoom = vec_length((Vec){instance->transform.xx, instance->transform.yx});
-    // Text may be upright, and so look different at each turn. A blend depends on what is beneath.
-    if (!(num_max(box_size(box).x, box_size(box).y) * zoom + 2 * reach < LARGEST) ||
-        !(zoom < 1e9) || symbol->root->group->extent.has_text ||
-        symbol->root->group->extent.has_blends || !affine_is_similarity(instance->transform))
-        return NULL;
-    const Style *style = instance->style;
-    uint64_t hash = symbol->serial + (uint64_t)(zoom * 1000.123) + 3 * style->fill.r +
-                    5 * style->fill.g + 7 * style->stroke.b;
-    Stamp *stamp = &stamps->slots[hash % STAMP_SLOTS];
-    bool fresh = stamp->picture == stamps->picture;
-    if (!fresh || stamp->symbol != symbol || fabs(stamp->zoom - zoom) > 1e-9 * zoom ||
-        !style_equal(&stamp->style, style)) {
-        if (!fresh || !stamp->made)
-            *stamp = (Stamp){
-                symbol, *style, zoom, stamps->picture,
-                .box = box_grow(affine_apply_box(affine_scale(zoom, zoom), box), reach + 0.75)};
-        return NULL;
-    }
-    // Making one costs as much as drawing an instance for each phase.
-    return stamp->made ||
-                   (++stamp->uses == STAMP_PHASES * STAMP_PHASES && claim_room(stamps, stamp))
-               ? stamp
-               : NULL;
-}
-
-Vec stamp_begin(Stamps *stamps, const Stamp *stamp) {
-    Vec size = vec_scale(size_of(stamp), STAMP_PHASES);
-    target_resize(&stamps->phases, (int)size.x, (int)size.y);
-    target_clear(&stamps->phases, COLOR_NONE);
-    return size;
-}
-
-// Each phase has a tile of the target, whose first pixel is centred so far past the box's corner.
-Affine stamp_phase(const Stamp *stamp, int phase) {
-    int column = phase % STAMP_PHASES, row = phase / STAMP_PHASES;
-    Vec size = size_of(stamp);
-    return (Affine){
-        stamp->zoom, 0,           column * (size.x - 1.0 / STAMP_PHASES) + 0.5 - stamp->box.x0,
-        0,           stamp->zoom, row * (size.y - 1.0 / STAMP_PHASES) + 0.5 - stamp->box.y0};
-}
-
 static void bind_atlas(Stamps *stamps) {
     glActiveTexture(GL_TEXTURE0 + UNIT_STAMPS);
-    if (stamps->atlas)
+    if (stamps->texture)
         return;
-    glGenTextures(1, &stamps->atlas);
-    glBindTexture(GL_TEXTURE_2D, stamps->atlas);
-    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, ATLAS_SIDE, ATLAS_SIDE, 0, GL_BGRA, GL_UNSIGNED_BYTE,
-                 NULL);
+    stamps->texels = g_new(uint32_t, (size_t)stamps->side * stamps->side);
+    glGenTextures(1, &stamps->texture);
+    glBindTexture(GL_TEXTURE_2D, stamps->texture);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, stamps->side, stamps->side, 0, GL_BGRA,
+                 GL_UNSIGNED_INT_8_8_8_8_REV, NULL);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL, 0);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
 }
 
-void stamp_end(Stamps *stamps, Stamp *stamp) {
-    int width = stamps->phases.width, height = stamps->phases.height;
-    g_autofree uint32_t *phases = g_new(uint32_t, (size_t)width * height);
-    g_autofree uint32_t *texels = g_new(uint32_t, (size_t)width * height);
-    target_read(&stamps->phases, phases, width);
-    Box inked = BOX_EMPTY;
-    for (int y = 0; y < height; y++) {
-        const uint32_t *row = phases + (ptrdiff_t)width *
-                                           (y % STAMP_PHASES * height + y - y % STAMP_PHASES) /
-                                           STAMP_PHASES;
-        for (int x = 0; x < width; x++)
-            if ((texels[y * width + x] =
-                     row[(x % STAMP_PHASES * width + x - x % STAMP_PHASES) / STAMP_PHASES]))
-                inked = box_add(inked, (Vec){x, y});
-    }
+static void paint(Stamps *stamps, Stamp *stamp, const Subject *subject, Affine linear, Vec place) {
+    Vec size = stamp_size(stamp->box);
     bind_atlas(stamps);
-    glTexSubImage2D(GL_TEXTURE_2D, 0, (int)stamp->corner.x, (int)stamp->corner.y, width, height,
-                    GL_BGRA, GL_UNSIGNED_INT_8_8_8_8_REV, texels);
-    // Pens rarely reach as far as they might, so the quad shrinks to the ink.
-    inked = box_is_empty(inked)
-                ? box_at((Vec){0, 0})
-                : box_intersect(box_grow(inked, 1), (Box){0, 0, width - 1, height - 1});
-    Affine to_pixels = {1.0 / STAMP_PHASES, 0, stamp->box.x0, 0, 1.0 / STAMP_PHASES, stamp->box.y0};
-    stamp->box = affine_apply_box(to_pixels, inked);
-    stamp->corner = vec_add(stamp->corner, (Vec){inked.x0 + 0.5, inked.y0 + 0.5});
-    stamp->made = true;
+    uint32_t *first = stamps->texels + (ptrdiff_t)(place.y * stamps->side + place.x);
+    stamp->texels = first;
+    stamp->stride = stamps->side;
+    stamp_paint(stamp, subject, linear);
+    glPixelStorei(GL_UNPACK_ROW_LENGTH, stamps->side);
+    glTexSubImage2D(GL_TEXTURE_2D, 0, (int)place.x, (int)place.y, (int)size.x, (int)size.y, GL_BGRA,
+                    GL_UNSIGNED_INT_8_8_8_8_REV, first);
+    glPixelStorei(GL_UNPACK_ROW_LENGTH, 0);
 }
 
-void stamp_draw(const Stamp *stamp, Affine transform, Vertex model, Batch *batch) {
+static bool is_small(Box box) {
+    return num_max(box_size(box).x, box_size(box).y) < LARGEST;
+}
+
+static State make(Stamps *stamps, Entry *entry, const Use *use) {
+    const float *m = entry->look.linear;
+    Affine linear = {m[0], m[1], 0, m[2], m[3], 0}, undo;
+    Traits traits = stamp_survey(&use->subject);
+    Box box = box_grow(affine_apply_box(linear, use->box), traits.reach);
+    if (traits.blends || !is_small(box) || !affine_invert(linear, &undo))
+        return STATE_REFUSED;
+    if (traits.upright && !entry->look.turned && affine_is_similarity(use->transform))
+        return STATE_BY_TURN;
+    // The rest is for pixels that an edge only touches.
+    box = box_grow(box, 0.75);
+    Vec place;
+    if (!claim_room(stamps, stamp_size(box), &place)) {
+        entry->uses = entry->past = 0;
+        return STATE_COUNTING;
+    }
+    entry->kept = (KeptStamp){{.box = box}, ++stamps->made, entry->kept.fleeting || traits.changes};
+    paint(stamps, &entry->kept.stamp, &use->subject, linear, place);
+    return STATE_READY;
+}
+
+static bool is_due(Stamps *stamps, const Entry *entry, const Use *use) {
+    uint64_t shapes = use->subject.glyph ? 1 : use->subject.instance->node->symbol->shapes;
+    if (entry->uses >= USES_TO_PAY || (use->eager && shapes <= HOPED_SHAPES))
+        return true;
+    if (entry->past < USES_TO_HOPE || stamps->hoped >= HOPED_SHAPES || shapes > HOPED_SHAPES)
+        return false;
+    stamps->hoped += shapes;
+    return true;
+}
+
+// Addresses and epochs differ from run to run, and must not decide which stamps are crowded out.
+static uint32_t hash_of(const Look *look, const Subject *subject) {
+    uint64_t words[4] = {look->subject}, hash = 0;
+    if (subject->glyph) {
+        memcpy(words, &subject->glyph->bounds, 2 * sizeof *words);
+    } else {
+        const Style *style = subject->instance->style;
+        memcpy(&words[1], (Color[]){style->fill, style->stroke}, sizeof *words);
+        words[0] += (uint64_t)(style->opacity * 1e6) << 32;
+    }
+    memcpy(&words[2], look->linear, sizeof look->linear);
+    for (size_t i = 0; i < G_N_ELEMENTS(words); i++)
+        hash = (hash ^ hash >> 29 ^ words[i]) * UINT64_C(0x9E3779B97F4A7C15);
+    return (uint32_t)(hash >> 40);
+}
+
+static bool matches(const Stamps *stamps, const Entry *e, const Look *look, const Style *style) {
+    return memcmp(&e->look, look, sizeof *look) == 0 && // NOLINT(*-memory-comparison,cert-*)
+           (!style || style_equal(&e->style, style)) &&
+           (!e->kept.fleeting || e->picture == stamps->picture);
+}
+
+// How much would be lost with it.
+static unsigned worth(const Stamps *stamps, const Entry *entry) {
+    if (!is_recent(stamps, entry))
+        return 0;
+    return entry->state == STATE_COUNTING ? MIN(entry->uses + entry->past, USES_TO_PAY) : UINT_MAX;
+}
+
+// NULL when every slot that it could have is in use.
+static Entry *find_entry(Stamps *stamps, const Look *look, const Subject *subject) {
+    const Style *style = subject->instance ? subject->instance->style : NULL;
+    if (!stamps->entries)
+        stamps->entries = g_new0(Entry, SLOTS);
+    Entry *first = &stamps->entries[hash_of(look, subject) % SLOTS / PROBES * PROBES],
+          *least = first;
+    for (Entry *entry = first; entry < first + PROBES; entry++) {
+        if (matches(stamps, entry, look, style))
+            return entry;
+        least = worth(stamps, entry) < worth(stamps, least) ? entry : least;
+    }
+    if (worth(stamps, least) == UINT_MAX)
+        return NULL;
+    *least = (Entry){.look = *look};
+    if (style) {
+        least->style = *style;
+        least->kept.fleeting = style->pattern || style->stroke_gradient || style->dashes;
+    }
+    return least;
+}
+
+static const Entry *count_use(Stamps *stamps, const Use *use, Affine linear, bool turned) {
+    const Subject *subject = &use->subject;
+    const Visit *instance = subject->instance;
+    Look look = {instance ? instance->node->symbol->serial : (uintptr_t)subject->glyph,
+                 instance ? subject->scene->epoch : 0,
+                 {(float)linear.xx, (float)linear.xy, (float)linear.yx, (float)linear.yy},
+                 (float)subject->pixel,
+                 turned};
+    Entry *entry = find_entry(stamps, &look, subject);
+    if (!entry)
+        return NULL;
+    if (entry->picture != stamps->picture) {
+        entry->past = is_recent(stamps, entry) ? MIN(entry->past + entry->uses, USES_TO_PAY) : 0;
+        entry->uses = 0;
+        entry->picture = stamps->picture;
+    }
+    entry->uses++;
+    if (entry->state == STATE_COUNTING && is_due(stamps, entry, use))
+        entry->state = make(stamps, entry, use);
+    return entry;
+}
+
+const KeptStamp *stamps_find(Stamps *stamps, const Use *use) {
+    Affine t = use->transform;
+    double zoom = sqrt(t.xx * t.xx + t.yx * t.yx);
+    // One stamp serves for every turn and mirror, but not for every stretch.
+    Affine linear =
+        affine_is_similarity(t) ? affine_scale(zoom, zoom) : (Affine){t.xx, t.xy, 0, t.yx, t.yy, 0};
+    Box box = affine_apply_box(linear, use->box);
+    if (!is_small(box) || box_is_empty(box) ||
+        !(fabs(t.xx) + fabs(t.yy) + fabs(t.xy) + zoom < 1e9) ||
+        !box_contains((Box){-1e4, -1e4, 1e4, 1e4}, box))
+        return NULL;
+    const Entry *entry = count_use(stamps, use, linear, false);
+    if (entry && entry->state == STATE_BY_TURN) {
+        Turn turn = turn_of(t, vec_length(box_size(box)) / 2);
+        entry = count_use(stamps, use, affine_mul(turn_transform(turn), linear), true);
+    }
+    return entry && entry->state == STATE_READY ? &entry->kept : NULL;
+}
+
+void stamps_draw(Stamps *stamps, const Stamp *stamp, Affine transform, Vertex model) {
+    Batch *batch = stamps->batch;
+    Affine to_output = affine_mul(transform, stamp->undo);
+    div_t place = div((int)(stamp->texels - stamps->texels), stamps->side);
     Vec size = box_size(stamp->box), start = {stamp->box.x0, stamp->box.y0};
+    Vec texel = {place.rem + 0.5, place.quot + 0.5};
+    double scale = 1.0 / stamps->side;
     uint32_t first = batch->vertex_count;
     model.shape[3] = -2;
     for (int corner = 0; corner < 4; corner++) {
         Vec across = {corner & 1 ? size.x : 0, corner & 2 ? size.y : 0};
-        batch_vertex(batch, &model,
-                     affine_apply(transform, vec_scale(vec_add(start, across), 1 / stamp->zoom)),
-                     vec_scale(vec_step(stamp->corner, across, STAMP_PHASES), 1.0 / ATLAS_SIDE));
+        batch_vertex(batch, &model, affine_apply(to_output, vec_add(start, across)),
+                     vec_scale(vec_step(texel, across, STAMP_PHASES), scale));
     }
     batch_quad(batch, first, first + 2);
     batch->features |= FEATURE_STAMPS;

@@ -1,46 +1,39 @@
-// Small symbols that appear many times, as one quad each.
-//
-// The symbol is drawn at every eighth of a pixel across and down, and those pictures are
-// interleaved into a stamp: its texel at a point is the colour of a pixel centred there. Reading
-// between texels then gives the pixels of an instance at any place, turn or mirror, as drawing it
-// would have. Stamps last one picture, so none depends on the ones before it.
+// The stamps in use, and the atlas that holds them. A subject gets a stamp once it has been drawn,
+// at one size and in one style, as often as making the stamp would cost. It keeps that from one
+// picture to the next, until the atlas is full.
 #pragma once
 
 #include "render/batch.h"
-#include "render/target.h"
-#include "scene/walk.h"
+#include "render/stamp.h"
 
-enum { STAMP_PHASES = 8, STAMP_SLOTS = 256 };
+typedef struct Stamps Stamps;
 
-typedef struct {
-    const Symbol *symbol;
-    Style style;
-    double zoom;
-    unsigned picture, uses;
-    bool made;
-    Box box;    // in pixels, about the symbol's origin
-    Vec corner; // in the atlas
-} Stamp;
-
-// Zeroed is ready.
-typedef struct {
-    Stamp slots[STAMP_SLOTS];
-    unsigned picture, atlas;
-    int x, y, row_height; // where the next one goes
-    Target phases;
-} Stamps;
-
-void stamps_begin_picture(Stamps *stamps);
+Stamps *stamps_new(Batch *batch);
 void stamps_free(Stamps *stamps);
 
-// Counts the instance, and returns its stamp once making one would pay; otherwise NULL. `box` holds
-// the symbol's ink, but for `reach` pixels of pen.
-Stamp *stamps_find(Stamps *stamps, const Visit *instance, Box box, double reach);
+void stamps_begin_picture(Stamps *stamps);
+// So that the next picture does not depend on those before it.
+void stamps_forget(Stamps *stamps);
 
-// To make a stamp: begin, which returns the size of the target that it puts to use; draw the symbol
-// with the transform of each phase; and end.
-Vec stamp_begin(Stamps *stamps, const Stamp *stamp);
-Affine stamp_phase(const Stamp *stamp, int phase);
-void stamp_end(Stamps *stamps, Stamp *stamp);
+// A use of a subject.
+typedef struct {
+    Subject subject;
+    Affine transform; // to the output
+    Box box;          // that holds its ink but for pens, in its own coordinates
+    bool eager;       // it is worth a stamp at once
+} Use;
 
-void stamp_draw(const Stamp *stamp, Affine transform, Vertex model, Batch *batch);
+typedef struct {
+    Stamp stamp;
+    uint32_t serial; // never used twice
+    bool fleeting;   // it may not be right for the next picture
+} KeptStamp;
+
+// Counts the use, and returns its stamp, if it has one. That lasts until the next call, which may
+// also flush the batch.
+const KeptStamp *stamps_find(Stamps *stamps, const Use *use);
+// How many have been painted so far.
+uint32_t stamps_made(const Stamps *stamps);
+
+// The model's fill tints it.
+void stamps_draw(Stamps *stamps, const Stamp *stamp, Affine transform, Vertex model);

@@ -2,23 +2,30 @@
 
 #include <glad/gl.h>
 
+// The texture that is bound must be left so.
 void target_resize(Target *target, int width, int height) {
     if (target->width == width && target->height == height)
         return;
     target_free(target);
     *target = (Target){.width = width, .height = height};
-    glGenRenderbuffers(1, &target->storage);
-    glBindRenderbuffer(GL_RENDERBUFFER, target->storage);
-    glRenderbufferStorage(GL_RENDERBUFFER, GL_RGBA8, width, height);
+    GLint bound = 0;
+    glGetIntegerv(GL_TEXTURE_BINDING_2D, &bound);
+    glGenTextures(1, &target->texture);
+    glBindTexture(GL_TEXTURE_2D, target->texture);
+    // With no size named, a driver takes the layout of the pixels, which is that of most windows.
+    // Showing a picture is then a plain copy.
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, width, height, 0, GL_BGRA, GL_UNSIGNED_INT_8_8_8_8_REV,
+                 NULL);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+    glBindTexture(GL_TEXTURE_2D, (GLuint)bound);
     glGenFramebuffers(1, &target->framebuffer);
     target_use(target);
-    glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER,
-                              target->storage);
+    glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, target->texture, 0);
 }
 
 void target_free(Target *target) {
     glDeleteFramebuffers(1, &target->framebuffer);
-    glDeleteRenderbuffers(1, &target->storage);
+    glDeleteTextures(1, &target->texture);
     *target = (Target){0};
 }
 
@@ -32,6 +39,31 @@ void target_use(const Target *target) {
     glBindFramebuffer(GL_FRAMEBUFFER, target->framebuffer);
 }
 
+static bool is_window(const Target *target) {
+    return target->framebuffer == 0;
+}
+
+static GLint to_pixel(double place) {
+    return (GLint)round(num_clamp(place, -1e6, 1e6));
+}
+
+// OpenGL's number for a place so far from the top.
+static GLint to_row(const Target *target, double y) {
+    return is_window(target) ? target->height - to_pixel(y) : to_pixel(y);
+}
+
+// Passes a part of the target to glViewport or glScissor.
+static void set_part(PFNGLVIEWPORTPROC set, const Target *target, Box part) {
+    set((GLint)part.x0, to_row(target, is_window(target) ? part.y1 : part.y0),
+        (GLsizei)box_size(part).x, (GLsizei)box_size(part).y);
+}
+
+double target_aim(const Target *target, Box part) {
+    target_use(target);
+    set_part(glViewport, target, part);
+    return is_window(target) ? -1 : 1;
+}
+
 void target_clear(const Target *target, Color color) {
     float scale = (float)color.a / (255 * 255);
     target_use(target);
@@ -40,26 +72,25 @@ void target_clear(const Target *target, Color color) {
     glClear(GL_COLOR_BUFFER_BIT);
 }
 
-static GLint to_pixel(double place) {
-    return (GLint)round(num_clamp(place, -1e6, 1e6));
+void target_clear_part(const Target *target, Box part, Color color) {
+    set_part(glScissor, target, part);
+    glEnable(GL_SCISSOR_TEST);
+    target_clear(target, color);
+    glDisable(GL_SCISSOR_TEST);
 }
 
 void target_copy(const Target *source, const Target *target, Box box) {
     target_use(target);
     glBindFramebuffer(GL_READ_FRAMEBUFFER, source->framebuffer);
-    glBlitFramebuffer(0, 0, source->width, source->height, to_pixel(box.x0),
-                      target->height - to_pixel(box.y1), to_pixel(box.x1),
-                      target->height - to_pixel(box.y0), GL_COLOR_BUFFER_BIT, GL_NEAREST);
+    glBlitFramebuffer(0, to_row(source, 0), source->width, to_row(source, source->height),
+                      to_pixel(box.x0), to_row(target, box.y0), to_pixel(box.x1),
+                      to_row(target, box.y1), GL_COLOR_BUFFER_BIT, GL_NEAREST);
 }
 
-void target_read(const Target *target, uint32_t *pixels, int stride) {
-    target_use(target);
-    glPixelStorei(GL_PACK_ROW_LENGTH, stride);
-    glReadPixels(0, 0, target->width, target->height, GL_BGRA, GL_UNSIGNED_INT_8_8_8_8_REV, pixels);
-    // OpenGL's rows run from the bottom.
-    uint32_t *top = pixels, *bottom = pixels + (ptrdiff_t)(target->height - 1) * stride;
+static void flip_rows(uint32_t *pixels, int width, int height, int stride) {
+    uint32_t *top = pixels, *bottom = pixels + (ptrdiff_t)(height - 1) * stride;
     for (; top < bottom; top += stride, bottom -= stride) {
-        for (int x = 0; x < target->width; x++) {
+        for (int x = 0; x < width; x++) {
             uint32_t pixel = top[x];
             top[x] = bottom[x];
             bottom[x] = pixel;
@@ -67,28 +98,28 @@ void target_read(const Target *target, uint32_t *pixels, int stride) {
     }
 }
 
-void target_write(const Target *target, const uint32_t *pixels, int stride) {
-    enum { SIDE = 1024 }; // of a texture that every driver takes
-    GLuint texture, framebuffer;
-    glGenTextures(1, &texture);
-    glGenFramebuffers(1, &framebuffer);
-    glBindTexture(GL_TEXTURE_2D, texture);
-    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, SIDE, SIDE, 0, GL_BGRA, GL_UNSIGNED_BYTE, NULL);
+void target_read(const Target *target, uint32_t *pixels, int stride) {
     target_use(target);
-    glBindFramebuffer(GL_READ_FRAMEBUFFER, framebuffer);
-    glFramebufferTexture2D(GL_READ_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture, 0);
+    glPixelStorei(GL_PACK_ROW_LENGTH, stride);
+    glReadPixels(0, 0, target->width, target->height, GL_BGRA, GL_UNSIGNED_INT_8_8_8_8_REV, pixels);
+    if (is_window(target))
+        flip_rows(pixels, target->width, target->height, stride);
+}
+
+void target_write(const Target *target, const uint32_t *pixels, int stride) {
+    enum { SIDE = 512 }; // of a texture that every driver takes
+    Target part = {0};
     glPixelStorei(GL_UNPACK_ROW_LENGTH, stride);
     for (int y = 0; y < target->height; y += SIDE) {
         for (int x = 0; x < target->width; x += SIDE) {
-            int width = MIN(SIDE, target->width - x), height = MIN(SIDE, target->height - y);
-            glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, width, height, GL_BGRA,
+            target_resize(&part, MIN(SIDE, target->width - x), MIN(SIDE, target->height - y));
+            glBindTexture(GL_TEXTURE_2D, part.texture);
+            glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, part.width, part.height, GL_BGRA,
                             GL_UNSIGNED_INT_8_8_8_8_REV, pixels + (ptrdiff_t)y * stride + x);
-            glBlitFramebuffer(0, 0, width, height, x, target->height - y, x + width,
-                              target->height - y - height, GL_COLOR_BUFFER_BIT, GL_NEAREST);
+            target_copy(&part, target, (Box){x, y, x + part.width, y + part.height});
         }
     }
     glPixelStorei(GL_UNPACK_ROW_LENGTH, 0);
     target_use(target);
-    glDeleteFramebuffers(1, &framebuffer);
-    glDeleteTextures(1, &texture);
+    target_free(&part);
 }

@@ -1,4 +1,5 @@
-// What OpenGL draws into: the window, or a picture offscreen.
+// What OpenGL draws into: the window, or a picture offscreen. OpenGL counts a window's rows from
+// the bottom, but a picture's are stored from the top, as a Bitmap's are and a screen's.
 #pragma once
 
 #include "geom/vec.h"
@@ -6,7 +7,7 @@
 
 // With no framebuffer, it stands for the window.
 typedef struct {
-    unsigned framebuffer, storage;
+    unsigned framebuffer, texture;
     int width, height;
 } Target;
 
@@ -18,8 +19,11 @@ void target_free(Target *target);
 Target target_in_use(Vec size);
 // Directs drawing to the target.
 void target_use(const Target *target);
+// Directs drawing to a part of it, and returns the sign of OpenGL's y down the picture.
+double target_aim(const Target *target, Box part);
 // Directs drawing to the target and fills it.
 void target_clear(const Target *target, Color color);
+void target_clear_part(const Target *target, Box part, Color color);
 
 // Scales the whole of `source` into a box of `target`, in pixels from the top left.
 void target_copy(const Target *source, const Target *target, Box box);

@@ -49,7 +49,7 @@ static void upload(const Image *image, double scale) {
     int width = MAX((int)round(image->width * scale), 1);
     int height = MAX((int)round(image->height * scale), 1);
     g_autofree uint32_t *reduced = scale < 1 ? reduce(image, width, height) : NULL;
-    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, width, height, 0, GL_BGRA, GL_UNSIGNED_INT_8_8_8_8_REV,
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, width, height, 0, GL_BGRA, GL_UNSIGNED_INT_8_8_8_8_REV,
                  reduced ? reduced : image->pixels);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);

@@ -59,6 +59,13 @@ static inline Pixel pixel_from_bitmap(uint32_t packed) {
     return pixel;
 }
 
+static inline uint32_t pixel_to_bitmap(Pixel pixel) {
+    uint32_t packed;
+    for (int i = 0; i < 4; i++)
+        ((uint8_t *)&packed)[i] = (uint8_t)(int)(pixel.at[i] * 255 + 0.5f);
+    return packed;
+}
+
 static inline Pixel pixel_scale(Pixel pixel, float factor) {
     for (int i = 0; i < 4; i++)
         pixel.at[i] *= factor;

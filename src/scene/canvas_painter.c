@@ -33,6 +33,7 @@ typedef struct {
     Pixel color;
     const Pattern *pattern;
     Affine to_pattern;
+    Surface surfaces[2 * MOST_NESTING + 4]; // a clip and a layer for each frame, and for a hatch
 } CanvasPainter;
 
 static size_t area_count(Area area) {
@@ -243,29 +244,39 @@ static void pop_layer(Painter *painter, double opacity) {
     pop(c, layer->pixels, sizeof(Pixel));
 }
 
+Painter *canvas_painter_new(Canvas *canvas, CanvasLimits limits) {
+    CanvasPainter *c = g_new(CanvasPainter, 1);
+    c->painter = (Painter){fill,        stroke,    push_clip, pop_clip,
+                           push_layer,  pop_layer, shortcut,  .exact_opacity = true,
+                           .opacity = 1};
+    c->limits = limits;
+    c->out_of_memory = false;
+    c->outliner = (Outliner){.precision.tolerance = PIXEL_TOLERANCE};
+    c->coverage = (Coverage){paint_row, .context = c};
+    Area whole = {0, 0, canvas->width, canvas->height};
+    c->surfaces[0] = (Surface){whole, whole, canvas->pixels, (float)canvas->factor,
+                               .inverse = (float)(1 / canvas->factor)};
+    move_to(c, c->surfaces);
+    canvas->changed = true;
+    return &c->painter;
+}
+
+bool canvas_painter_free(Painter *painter) {
+    g_autofree CanvasPainter *c = (CanvasPainter *)painter;
+    outliner_free(&c->outliner);
+    coverage_free(&c->coverage);
+    return !c->out_of_memory;
+}
+
 bool canvas_paint(Canvas *canvas, Scene *scene, Node *frame, const Style *style,
                   CanvasLimits limits) {
     Affine to_unit;
     if (!affine_invert(canvas->pattern->space, &to_unit))
         return true;
-    // A clip and a layer for each frame, and for a shape with a hatch.
-    Surface surfaces[2 * MOST_NESTING + 4];
-    Area whole = {0, 0, canvas->width, canvas->height};
-    surfaces[0] = (Surface){whole, whole, canvas->pixels, (float)canvas->factor,
-                            .inverse = (float)(1 / canvas->factor)};
-    CanvasPainter c = {
-        {fill, stroke, push_clip, pop_clip, push_layer, pop_layer, shortcut, .exact_opacity = true},
-        limits,
-        .outliner = {.precision.tolerance = PIXEL_TOLERANCE},
-        .coverage = {paint_row, .context = &c},
-    };
-    move_to(&c, surfaces);
+    Painter *painter = canvas_painter_new(canvas, limits);
     Affine to_pixels = affine_mul(affine_scale(canvas->width, canvas->height), to_unit);
-    painter_draw_node(&c.painter, scene,
+    painter_draw_node(painter, scene,
                       &(Viewport){.size = canvas_size(canvas), .pixel = canvas->pen},
                       &(Visit){NULL, frame, to_pixels, style});
-    canvas->changed = true;
-    outliner_free(&c.outliner);
-    coverage_free(&c.coverage);
-    return !c.out_of_memory;
+    return canvas_painter_free(painter);
 }

@@ -10,6 +10,10 @@ typedef struct {
     void *context;
 } CanvasLimits;
 
+// Its output is the canvas's pixels. Freeing it returns false if it ran out of memory.
+Painter *canvas_painter_new(Canvas *canvas, CanvasLimits limits);
+bool canvas_painter_free(Painter *painter);
+
 // Paints what a frame holds, which is in the coordinates of the canvas's box and inherits `style`.
 // False when it ran out of memory.
 bool canvas_paint(Canvas *canvas, Scene *scene, Node *frame, const Style *style,

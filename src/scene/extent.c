@@ -15,6 +15,7 @@ void extent_forget(Group *group) {
     extent_free(extent);
     extent->indexed = 0;
     extent->scanned = 0;
+    extent->revision++;
     extent->fresh = false;
 }
 
@@ -23,6 +24,7 @@ void extent_touch(Node *node) {
         Group *group = node->parent->group;
         Extent *extent = &group->extent;
         extent->fresh = false;
+        extent->revision += !node->transient;
         if (node->slot >= extent->indexed || node->moved)
             continue;
         node->moved = true;

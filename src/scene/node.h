@@ -36,10 +36,11 @@ typedef struct {
         TextStyle text;
     } inherited; // what the boxes were measured under
     Box box;
-    bool fresh;      // `box` is up to date
-    bool has_text;   // somewhere below, now or before
-    bool has_blends; // likewise
-    RTree *tree;     // over the first `indexed` slots, as they were
+    bool fresh;        // `box` is up to date
+    bool has_text;     // somewhere below, now or before
+    bool has_blends;   // likewise
+    uint64_t revision; // counts changes below, but for those to transient children
+    RTree *tree;       // over the first `indexed` slots, as they were
     uint32_t indexed;
     GArray *moved;  // indexed slots that have changed since
     size_t scanned; // children tested one by one, which a new tree would have saved

@@ -86,10 +86,8 @@ static void paint_close(Walker *walker, const Effects *effects) {
 static bool paint_enter(Walker *walker, const Visit *visit) {
     Painting *p = (Painting *)walker;
     Painter *painter = p->painter;
-    if (visit->node->kind != NODE_INSTANCE || !visit->parent || !painter->instance ||
-        !painter->instance(painter, visit, extent_of(visit->node, visit->style)))
+    if (!painter->content || !painter->content(painter, walker, visit, &p->shapes))
         return true;
-    p->shapes += visit->node->symbol->shapes;
     walker->stopped = painter->stopped;
     return false;
 }

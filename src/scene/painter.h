@@ -37,8 +37,9 @@ struct Painter {
     void (*pop_layer)(Painter *painter, double opacity);
     // Optional: draws a whole mark in some better way, or returns false.
     bool (*shortcut)(Painter *painter, const Mark *mark);
-    // Optional: likewise for a whole instance, whose symbol's ink lies within `box` but for pens.
-    bool (*instance)(Painter *painter, const Visit *visit, Box box);
+    // Optional: likewise for all that a frame or an instance holds. It may have the walker go over
+    // some of that, and adds the rest to `shapes`.
+    bool (*content)(Painter *painter, Walker *walker, const Visit *visit, size_t *shapes);
     Blend blend; // how the fill, stroke or layer at hand is to be laid down
     // For pixels of over 8 bits: a mark's opacity is not rounded into its colours, but left here.
     bool exact_opacity;

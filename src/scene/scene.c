@@ -1,5 +1,6 @@
 #include "scene/scene.h"
 
+#include <stdatomic.h>
 #include <string.h>
 
 #include "base/error.h"
@@ -53,6 +54,7 @@ static uint64_t node_free(Scene *scene, Node *node) {
         Group *group = node->group;
         for (uint32_t i = 0; i < group->count; i++)
             shapes += group->children[i] ? node_free(scene, group->children[i]) : 0;
+        node->parent = NULL; // which may be half freed, and is not to be told
         frame_set_clip(scene, node, NULL);
         frame_set_handles(scene, node, NULL);
         extent_free(&group->extent);
@@ -69,6 +71,11 @@ static uint64_t node_free(Scene *scene, Node *node) {
     return shapes;
 }
 
+static uint64_t new_epoch(void) {
+    static atomic_uint_fast64_t last;
+    return ++last;
+}
+
 Scene *scene_new(void) {
     Scene *scene = g_new(Scene, 1);
     *scene = (Scene){
@@ -76,6 +83,7 @@ Scene *scene_new(void) {
         .pages = g_array_set_size(g_array_new(FALSE, TRUE, sizeof(ScenePage)), 1),
         .layers = g_ptr_array_new(),
         .layer_shown = g_hash_table_new(NULL, NULL),
+        .epoch = new_epoch(),
         .widest_pen = 1,
         .longest_miter = 4,
         .transient = g_array_new(FALSE, FALSE, sizeof(NodeRef)),
@@ -245,6 +253,7 @@ void node_set_lasting(Scene *scene, Node *node, bool lasting) {
     node->lasting = lasting;
     scene->has_lasting = true;
     if (!lasting && !node->transient) {
+        extent_touch(node);
         node->transient = true;
         g_array_append_vals(scene->transient, (NodeRef[]){node_ref(node)}, 1);
     }
@@ -258,6 +267,11 @@ void node_set_blend(Node *node, const Blend *blend) {
 
 void node_set_transform(Node *node, Affine transform) {
     node->transform = transform;
+    extent_touch(node);
+}
+
+void node_set_hidden(Node *node, bool hidden) {
+    node->hidden = hidden;
     extent_touch(node);
 }
 
@@ -292,6 +306,8 @@ void node_set_data(Scene *scene, Node *node, int data) {
 
 void frame_set_clip(Scene *scene, Node *frame, const Path *clip) {
     Group *group = frame->group;
+    if (group->clip || clip)
+        extent_touch(frame);
     if (group->clip) {
         scene->bytes -= group->clip->point_count * sizeof(Vec);
         path_free(group->clip);
@@ -353,6 +369,7 @@ void symbol_unref(Scene *scene, Symbol *symbol) {
 }
 
 void scene_show_layer(Scene *scene, const char *layer, bool shown) {
+    scene->epoch = scene_layer_is_shown(scene, layer) == shown ? scene->epoch : new_epoch();
     scene->hidden_layer_count += scene_layer_is_shown(scene, layer) - shown;
     if (g_hash_table_insert(scene->layer_shown, (void *)layer, GINT_TO_POINTER(shown)))
         g_ptr_array_add(scene->layers, (void *)layer);

@@ -44,6 +44,7 @@ typedef struct {
     Node *spare;       // unused nodes, linked by `parent`
     Calls calls;
     uint64_t last_serial;
+    uint64_t epoch; // no other scene has it, and it changes when a layer is shown or hidden
 } Scene;
 
 Scene *scene_new(void);
@@ -77,6 +78,7 @@ void scene_remove(Scene *scene, Node *node);
 void scene_remove_transient(Scene *scene);
 
 void node_set_transform(Node *node, Affine transform);
+void node_set_hidden(Node *node, bool hidden);
 // Takes the reference.
 void node_set_style(Scene *scene, Node *node, const Style *style);
 // NULL lifts the blend.

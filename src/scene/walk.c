@@ -80,6 +80,12 @@ void walk_inside(Walker *walker, const Visit *start) {
     visit_content(walker, start, box_contains(walker->window, BOX_EVERYTHING));
 }
 
+void walk_children(Walker *walker, const Visit *visit, uint32_t first, uint32_t end) {
+    bool inside = box_contains(walker->window, BOX_EVERYTHING);
+    for (uint32_t slot = first; slot < end && !walker->stopped; slot++)
+        visit_child(walker, visit, node_content(visit->node)->children[slot], inside);
+}
+
 void walk_world(Walker *walker, Affine transform) {
     Style defaults = style_defaults(sheet_pixel(&walker->scene->sheet)), storage;
     Node *world = walker->scene->world;

@@ -47,6 +47,9 @@ void walk_from(Walker *walker, const Visit *start);
 // The same without the node's own effects, for a reader that has seen to those.
 void walk_inside(Walker *walker, const Visit *start);
 
+// Walks these slots of a frame's or an instance's content, for an `enter` that sees to the others.
+void walk_children(Walker *walker, const Visit *visit, uint32_t first, uint32_t end);
+
 // Walks the world; `transform` leads from there to the walk's coordinates.
 void walk_world(Walker *walker, Affine transform);
 

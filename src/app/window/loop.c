@@ -90,7 +90,7 @@ static void take_input(Loop *loop) {
 
 static void hide(const GPtrArray *nodes, bool hidden) {
     for (guint i = 0; i < nodes->len; i++)
-        ((Node *)nodes->pdata[i])->hidden = hidden;
+        node_set_hidden(nodes->pdata[i], hidden);
 }
 
 // Returns the seconds until it should be called again.
@@ -109,15 +109,20 @@ static double use_scene(Loop *loop, Scene *scene) {
     Viewport viewport = measure_window(viewer);
     if (!viewer->picture_stale && picture_cache_matches(&loop->picture, &viewport))
         return INFINITY;
-    double busy_at = num_max(loop->picture.heavy ? loop->moved_at : 0,
-                             viewer->picture_can_wait ? loop->pointed_at : 0);
+    PictureWish wish = stepped                 ? PICTURE_TICK
+                       : viewer->picture_stale ? PICTURE_CHANGED
+                                               : PICTURE_MOVED;
+    bool slow = loop->picture.heavy &&
+                !(wish == PICTURE_MOVED && picture_cache_can_scroll(&loop->picture, &viewport));
+    double busy_at =
+        num_max(slow ? loop->moved_at : 0, viewer->picture_can_wait ? loop->pointed_at : 0);
     if (!stepped && now() < busy_at + REST)
         return busy_at + REST - now();
     if (!stepped)
         stats_start(&loop->stats);
     viewer->overlay_stale = true;
     hide(viewer->lifted, true);
-    bool drawn = picture_cache_draw(&loop->picture, viewer->window, scene, &viewport, stepped);
+    bool drawn = picture_cache_draw(&loop->picture, viewer->window, scene, &viewport, wish);
     hide(viewer->lifted, false);
     if (!drawn)
         return 0;

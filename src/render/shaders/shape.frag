@@ -1,5 +1,5 @@
 // Works out how much of each pixel a shape covers, so edges are smooth without multisampling.
-// A batch is compiled with only the features that it uses; see Feature in batch.h.
+// A batch is compiled with only the features that it uses; see Feature in vertex.h.
 uniform samplerBuffer numbers; // the batch's data, a float at a time
 uniform samplerBuffer vectors; // the same, four at a time
 uniform sampler2D image;
@@ -117,7 +117,7 @@ void main() {
 #endif
 #if STAMPS
     if (shape.w == -2.0)
-        color = textureLod(stamps, local, 0.0);
+        color = textureLod(stamps, local, 0.0) * fill;
 #endif
 #if LAYERS
     if (shape.w == -3.0)

@@ -1,5 +1,5 @@
-// Vertices arrive in pixels, with y down; see Vertex in batch.h.
-uniform vec2 size;
+// Vertices arrive in pixels, with y down; see Vertex in vertex.h.
+uniform vec3 size; // and the sign of y in OpenGL
 
 layout(location = 0) in vec4 places;
 layout(location = 1) in vec4 shape_in;
@@ -21,5 +21,5 @@ void main() {
     shape = shape_in;
     fill = vec4(fill_in.rgb * fill_in.a, fill_in.a);
     outline = vec4(outline_in.rgb * outline_in.a, outline_in.a);
-    gl_Position = vec4(places.xy / size * vec2(2.0, -2.0) + vec2(-1.0, 1.0), 0.0, 1.0);
+    gl_Position = vec4((2.0 * places.xy / size.xy - 1.0) * vec2(1.0, size.z), 0.0, 1.0);
 }

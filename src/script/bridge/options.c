@@ -402,7 +402,7 @@ void options_apply(lua_State *L, const Options *options, Node *node) {
     if (options->call)
         node->call = options->call;
     if (has(options, OPTION_VISIBLE))
-        node->hidden = !options->visible;
+        node_set_hidden(node, !options->visible);
     if (has(options, OPTION_TRANSFORM))
         node_set_transform(node, options->transform);
     if (has(options, OPTION_LOCKED))

@@ -113,7 +113,7 @@ Box card_end(Card *card, Vec at, Vec anchor) {
 
 void card_withdraw(Card *card) {
     GArray *cards = card->ui->viewer->cards;
-    card->frame->hidden = true;
+    node_set_hidden(card->frame, true);
     g_array_set_size(card->ui->hot_spots, card->first_spot);
     g_array_set_size(cards, cards->len - 1);
 }

@@ -14,35 +14,81 @@ static Color window_background(const Sheet *sheet) {
 
 typedef struct {
     Window *window;
-    gint64 patience_ends;
     bool abandoned;
 } Attempt;
 
 static bool give_up(void *context) {
     Attempt *attempt = context;
-    if (g_get_monotonic_time() < attempt->patience_ends)
-        return false;
     return attempt->abandoned |= window_has_action(attempt->window);
 }
 
+static Box whole_of(const Viewport *viewport) {
+    return (Box){0, 0, viewport->size.x, viewport->size.y};
+}
+
+// Whether the viewport shows the picture moved by whole pixels, and at least half of it.
+static bool find_scroll(const PictureCache *cache, const Viewport *viewport, Vec *by) {
+    Viewport moved = *viewport;
+    const Affine *was = &cache->viewport.transform, *is = &viewport->transform;
+    *by = (Vec){round(is->tx - was->tx), round(is->ty - was->ty)};
+    moved.transform.tx = was->tx;
+    moved.transform.ty = was->ty;
+    return picture_cache_matches(cache, &moved) && fabs(is->tx - was->tx - by->x) < 1e-4 &&
+           fabs(is->ty - was->ty - by->y) < 1e-4 &&
+           fabs(by->x) / viewport->size.x + fabs(by->y) / viewport->size.y < 0.5;
+}
+
+bool picture_cache_can_scroll(const PictureCache *cache, const Viewport *viewport) {
+    return !cache->scrolls_slowly && find_scroll(cache, viewport, &(Vec){0});
+}
+
+static void draw_part(PictureCache *cache, Renderer *renderer, Box part, Scene *scene,
+                      Viewport viewport) {
+    viewport.on_white = true;
+    if (part.x0 < part.x1 && part.y0 < part.y1)
+        cache->counts =
+            renderer_draw_on(renderer, part, window_background(&scene->sheet), scene, &viewport);
+}
+
+// Copies what is still in view, and draws the two strips that have come into it.
+static void scroll(PictureCache *cache, Renderer *renderer, Vec by, Scene *scene,
+                   const Viewport *viewport) {
+    Box whole = whole_of(viewport), moved = box_shift(whole, by);
+    Box old = box_intersect(whole, moved);
+    target_copy(&cache->target, &cache->draft, moved);
+    draw_part(cache, renderer,
+              (Box){by.x > 0 ? 0 : old.x1, old.y0, by.x > 0 ? old.x0 : whole.x1, old.y1}, scene,
+              *viewport);
+    draw_part(cache, renderer,
+              (Box){0, by.y > 0 ? 0 : old.y1, whole.x1, by.y > 0 ? old.y0 : whole.y1}, scene,
+              *viewport);
+}
+
 bool picture_cache_draw(PictureCache *cache, Window *window, Scene *scene, const Viewport *viewport,
-                        bool whole) {
+                        PictureWish wish) {
     gint64 start = g_get_monotonic_time();
-    Attempt attempt = {window, whole ? G_MAXINT64 : start + (cache->heavy ? 0 : QUICK), false};
+    Vec by = {0, 0};
+    bool scrolls = wish == PICTURE_MOVED && find_scroll(cache, viewport, &by);
+    bool *slow = scrolls ? &cache->scrolls_slowly : &cache->heavy;
+    gint64 patience_ends = wish == PICTURE_TICK ? G_MAXINT64 : start + (*slow ? 0 : QUICK);
+    Attempt attempt = {window, false};
     Renderer *renderer = window_renderer(window);
-    Target draft = cache->draft;
-    target_resize(&draft, (int)viewport->size.x, (int)viewport->size.y);
-    target_use(&draft);
-    renderer_set_poll(renderer, (RenderPoll){give_up, &attempt});
-    Viewport on_white = *viewport;
-    on_white.on_white = true;
-    cache->counts = renderer_draw_on(renderer, window_background(&scene->sheet), scene, &on_white);
+    target_resize(&cache->draft, (int)viewport->size.x, (int)viewport->size.y);
+    target_use(&cache->draft);
+    renderer_begin_picture(renderer);
+    renderer_set_poll(renderer, (RenderPoll){give_up, &attempt, patience_ends});
+    if (scrolls)
+        scroll(cache, renderer, by, scene, viewport);
+    else
+        draw_part(cache, renderer, whole_of(viewport), scene, *viewport);
     renderer_set_poll(renderer, (RenderPoll){0});
-    cache->heavy = attempt.abandoned || g_get_monotonic_time() - start > QUICK;
-    cache->draft = attempt.abandoned ? draft : cache->target;
+    cache->scrolls_slowly = false;
+    *slow = attempt.abandoned || g_get_monotonic_time() - start > QUICK;
     if (attempt.abandoned)
         return false;
-    cache->target = draft;
+    Target old = cache->target;
+    cache->target = cache->draft;
+    cache->draft = old;
     cache->viewport = *viewport;
     cache->background = window_background(&scene->sheet);
     return true;

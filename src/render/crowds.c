@@ -1,0 +1,220 @@
+#include "render/crowds.h"
+
+#include "geom/transforms.h"
+#include "scene/extent.h"
+
+enum {
+    FEWEST_CHILDREN = 64, // of a group that is looked through
+    FEWEST_MEMBERS = 2048,
+    MOST_PIXELS_EACH = 100, // of a crowd's box
+    MOST_KEPT = 256,
+    MOST_SPRITE_BYTES = 32 << 20,
+    // A stamp is painted for so many members at most, beyond the first few.
+    MEMBERS_PER_STAMP = 256,
+    FIRST_STAMPS = 16,
+};
+
+// In pixels from the group's origin, as far as a Splat can say.
+#define FURTHEST 4e6
+
+// The crowds of one group, and what they were gathered under.
+typedef struct {
+    uint64_t scene, node, revision;
+    Affine linear;
+    double pixel;
+    Style style;
+    unsigned picture; // of their last use
+    bool fleeting;    // they hold for that picture only
+    GArray *crowds;
+    Splat *splats;
+    uint32_t splat_count, splat_room;
+    GHashTable *sprites; // by stamp and turn
+    size_t sprite_bytes;
+} Gathered;
+
+typedef struct {
+    Walker walker;
+    Stamps *stamps;
+    Gathered *gathered;
+    size_t last_stamp; // the count that it may paint up to, but for what its members earn
+    size_t members;    // so far, in crowds or not
+    Crowd crowd;       // that is under way
+} Gathering;
+
+static void gathered_free(void *data) {
+    Gathered *gathered = data;
+    g_array_unref(gathered->crowds);
+    g_clear_pointer(&gathered->sprites, g_hash_table_unref);
+    g_free(gathered->splats);
+    g_free(gathered);
+}
+
+void crowds_begin_picture(Crowds *crowds) {
+    for (guint i = crowds->kept ? crowds->kept->len : 0; i-- > 0;) {
+        const Gathered *gathered = crowds->kept->pdata[i];
+        if (gathered->fleeting || gathered->picture != crowds->picture)
+            g_ptr_array_remove_index_fast(crowds->kept, i);
+    }
+    crowds->picture++;
+}
+
+void crowds_forget(Crowds *crowds) {
+    g_clear_pointer(&crowds->kept, g_ptr_array_unref);
+}
+
+static Sprite *find_sprite(Gathered *gathered, const KeptStamp *kept, Affine to_output) {
+    Box box = kept->stamp.box;
+    Turn turn = turn_of(to_output, num_max(vec_length(box_size(box)) / 2 - 1, 0.25));
+    void *key = GSIZE_TO_POINTER((gsize)kept->serial << 10 | (gsize)turn.step << 1 | turn.mirrored);
+    Sprite *sprite = g_hash_table_lookup(gathered->sprites, key);
+    if (!sprite && gathered->sprite_bytes < MOST_SPRITE_BYTES) {
+        sprite = sprite_new(&kept->stamp, box_centre(box), turn_transform(turn));
+        gathered->sprite_bytes += sprite_bytes(sprite);
+        g_hash_table_insert(gathered->sprites, key, sprite);
+    }
+    return sprite;
+}
+
+static bool add_member(Gathering *g, const Visit *visit) {
+    Gathered *gathered = g->gathered;
+    Use use = {{.scene = g->walker.scene, .instance = visit, .pixel = gathered->pixel},
+               visit->transform,
+               extent_of(visit->node, visit->style),
+               stamps_made(g->stamps) < g->last_stamp + g->members / MEMBERS_PER_STAMP};
+    Vec size = box_size(affine_apply_box(visit->transform, use.box));
+    const KeptStamp *kept =
+        num_max(size.x, size.y) < 2 * SPRITE_REACH ? stamps_find(g->stamps, &use) : NULL;
+    if (!kept || vec_length(box_size(kept->stamp.box)) > 2 * SPRITE_REACH)
+        return false;
+    Affine to_output = affine_mul(visit->transform, kept->stamp.undo);
+    Vec at = affine_apply(to_output, box_centre(kept->stamp.box));
+    Sprite *sprite =
+        fabs(at.x) + fabs(at.y) < FURTHEST ? find_sprite(gathered, kept, to_output) : NULL;
+    if (!sprite)
+        return false;
+    GROW(gathered->splats, gathered->splat_room, gathered->splat_count + 1);
+    gathered->splats[gathered->splat_count++] =
+        (Splat){(int32_t)(at.x * SPLAT_UNITS), (int32_t)(at.y * SPLAT_UNITS), sprite};
+    gathered->fleeting |= kept->fleeting;
+    g->crowd.count++;
+    g->crowd.shapes += visit->node->symbol->shapes;
+    g->crowd.box = box_add(g->crowd.box, at);
+    g->members++;
+    return true;
+}
+
+// An instance that is too large may be made of smaller ones.
+static bool gather_enter(Walker *walker, const Visit *visit) {
+    return visit->node->kind == NODE_FRAME || !add_member((Gathering *)walker, visit);
+}
+
+// The walk of a child stops at whatever cannot be in a crowd.
+static void gather_shape(Walker *walker, const Visit *visit G_GNUC_UNUSED) {
+    walker->stopped = true;
+}
+
+static bool gather_effects(Walker *walker, const Visit *visit G_GNUC_UNUSED,
+                           const Effects *effects G_GNUC_UNUSED) {
+    walker->stopped = true;
+    return false;
+}
+
+// Keeps the crowd if it pays, and starts the next after the slot `end`.
+static void end_crowd(Gathering *g, Crowd crowd, uint32_t end) {
+    Gathered *gathered = g->gathered;
+    gathered->splat_count -= (uint32_t)g->crowd.count;
+    crowd.end = end;
+    crowd.box = box_grow(crowd.box, SPRITE_REACH);
+    Vec size = box_size(crowd.box);
+    if (crowd.count >= FEWEST_MEMBERS && size.x * size.y < (double)crowd.count * MOST_PIXELS_EACH) {
+        gathered->splat_count += (uint32_t)crowd.count;
+        g_array_append_val(gathered->crowds, crowd);
+    }
+    g->crowd = (Crowd){end + 1, .box = BOX_EMPTY};
+}
+
+static void gather(Gathered *gathered, Stamps *stamps, Scene *scene, const Visit *visit) {
+    Gathering g = {{scene, BOX_EVERYTHING, .enter = gather_enter, .shape = gather_shape,
+                    .open = gather_effects},
+                   stamps,
+                   gathered,
+                   stamps_made(stamps),
+                   .crowd.box = BOX_EMPTY};
+    Visit parent = {visit->parent, visit->node, gathered->linear, visit->style};
+    const Group *group = node_content(visit->node);
+    g.last_stamp += group->count >= FEWEST_MEMBERS ? FIRST_STAMPS : 0;
+    gathered->sprites = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)sprite_free);
+    for (uint32_t slot = 0; slot < group->count; slot++) {
+        const Node *child = group->children[slot];
+        Crowd before = g.crowd;
+        g.walker.stopped = child && (child->kind == NODE_SHAPE || child->transient);
+        walk_children(&g.walker, &parent, slot, slot + 1);
+        if (g.walker.stopped)
+            end_crowd(&g, before, slot);
+    }
+    end_crowd(&g, g.crowd, group->count);
+    if (gathered->crowds->len == 0) {
+        g_hash_table_remove_all(gathered->sprites);
+        gathered->fleeting = false;
+    }
+    const Splat *next = gathered->splats;
+    for (guint i = 0; i < gathered->crowds->len; i++) {
+        Crowd *crowd = &g_array_index(gathered->crowds, Crowd, i);
+        crowd->splats = next;
+        next += crowd->count;
+    }
+}
+
+// Gathering visits every child, which is a waste where few are in view.
+static bool is_largely_in_view(const Walker *walker, const Visit *visit) {
+    Affine undo;
+    if (!affine_invert(visit->transform, &undo))
+        return false;
+    Box window = affine_apply_box(undo, walker->window);
+    if (box_contains(window, extent_of(visit->node, visit->style)))
+        return true;
+    uint32_t count = node_content(visit->node)->count, seen = 0;
+    g_autofree uint64_t *hits = extent_search(visit->node, visit->style, window);
+    for (uint32_t i = 0; hits && i <= count / 64; i++)
+        for (uint64_t word = hits[i]; word; word &= word - 1)
+            seen++;
+    return !hits || seen >= count / 16;
+}
+
+static bool is_same(const Gathered *a, const Gathered *b) {
+    return a->node == b->node && a->scene == b->scene && a->revision == b->revision &&
+           a->pixel == b->pixel && style_equal(&a->style, &b->style) &&
+           affine_near(a->linear, b->linear, 1e-11 * affine_max_stretch(a->linear));
+}
+
+const GArray *crowds_find(Crowds *crowds, Stamps *stamps, const Walker *walker, const Visit *visit,
+                          double pixel) {
+    const Node *node = visit->node->kind == NODE_FRAME ? visit->node : visit->node->symbol->root;
+    const Group *group = node->group;
+    if (group->count < FEWEST_CHILDREN || node->transient || walker->scene->shapes < FEWEST_MEMBERS)
+        return NULL;
+    if (!crowds->kept)
+        crowds->kept = g_ptr_array_new_with_free_func(gathered_free);
+    const Style *style = visit->style;
+    Affine t = visit->transform;
+    Gathered wanted = {walker->scene->epoch,
+                       node->serial,
+                       group->extent.revision,
+                       {t.xx, t.xy, 0, t.yx, t.yy, 0},
+                       pixel,
+                       *style,
+                       .fleeting = style->pattern || style->stroke_gradient || style->dashes};
+    Gathered *gathered = NULL;
+    for (guint i = 0; i < crowds->kept->len && !gathered; i++)
+        gathered = is_same(crowds->kept->pdata[i], &wanted) ? crowds->kept->pdata[i] : NULL;
+    if (!gathered) {
+        if (crowds->kept->len == MOST_KEPT || !is_largely_in_view(walker, visit))
+            return NULL;
+        gathered = g_memdup2(&wanted, sizeof wanted);
+        gathered->crowds = g_array_new(FALSE, FALSE, sizeof(Crowd));
+        gather(gathered, stamps, walker->scene, visit);
+        g_ptr_array_add(crowds->kept, gathered);
+    }
+    gathered->picture = crowds->picture;
+    return gathered->crowds->len > 0 ? gathered->crowds : NULL;
+}
