@@ -8,10 +8,9 @@ enum {
     FEWEST_MEMBERS = 2048,
     MOST_PIXELS_EACH = 100, // of a crowd's box
     MOST_KEPT = 256,
-    MOST_SPRITE_BYTES = 32 << 20,
-    // A stamp is painted for so many members at most, beyond the first few.
-    MEMBERS_PER_STAMP = 256,
-    FIRST_STAMPS = 16,
+    MOST_SPRITE_BYTES = 64 << 20,
+    MOST_FINE_SPRITES = 16,
+    MEMBERS_PER_STAMP = 128, // one is painted for so many, at most
 };
 
 // In pixels from the group's origin, as far as a Splat can say.
@@ -36,9 +35,10 @@ typedef struct {
     Walker walker;
     Stamps *stamps;
     Gathered *gathered;
-    size_t last_stamp; // the count that it may paint up to, but for what its members earn
-    size_t members;    // so far, in crowds or not
-    Crowd crowd;       // that is under way
+    uint32_t stamps_before;
+    size_t seen; // instances that were small enough
+    bool broken; // the child at hand cannot be in a crowd
+    Crowd crowd; // that is under way
 } Gathering;
 
 static void gathered_free(void *data) {
@@ -68,22 +68,19 @@ static Sprite *find_sprite(Gathered *gathered, const KeptStamp *kept, Affine to_
     void *key = GSIZE_TO_POINTER((gsize)kept->serial << 10 | (gsize)turn.step << 1 | turn.mirrored);
     Sprite *sprite = g_hash_table_lookup(gathered->sprites, key);
     if (!sprite && gathered->sprite_bytes < MOST_SPRITE_BYTES) {
-        sprite = sprite_new(&kept->stamp, box_centre(box), turn_transform(turn));
+        sprite = sprite_new(&kept->stamp, box_centre(box), turn_transform(turn),
+                            g_hash_table_size(gathered->sprites) < MOST_FINE_SPRITES &&
+                                gathered->sprite_bytes < MOST_SPRITE_BYTES / 2);
         gathered->sprite_bytes += sprite_bytes(sprite);
         g_hash_table_insert(gathered->sprites, key, sprite);
     }
     return sprite;
 }
 
-static bool add_member(Gathering *g, const Visit *visit) {
+static bool add_member(Gathering *g, const Use *use) {
     Gathered *gathered = g->gathered;
-    Use use = {{.scene = g->walker.scene, .instance = visit, .pixel = gathered->pixel},
-               visit->transform,
-               extent_of(visit->node, visit->style),
-               stamps_made(g->stamps) < g->last_stamp + g->members / MEMBERS_PER_STAMP};
-    Vec size = box_size(affine_apply_box(visit->transform, use.box));
-    const KeptStamp *kept =
-        num_max(size.x, size.y) < 2 * SPRITE_REACH ? stamps_find(g->stamps, &use) : NULL;
+    const Visit *visit = use->subject.instance;
+    const KeptStamp *kept = stamps_find(g->stamps, use);
     if (!kept || vec_length(box_size(kept->stamp.box)) > 2 * SPRITE_REACH)
         return false;
     Affine to_output = affine_mul(visit->transform, kept->stamp.undo);
@@ -99,13 +96,24 @@ static bool add_member(Gathering *g, const Visit *visit) {
     g->crowd.count++;
     g->crowd.shapes += visit->node->symbol->shapes;
     g->crowd.box = box_add(g->crowd.box, at);
-    g->members++;
     return true;
 }
 
-// An instance that is too large may be made of smaller ones.
 static bool gather_enter(Walker *walker, const Visit *visit) {
-    return visit->node->kind == NODE_FRAME || !add_member((Gathering *)walker, visit);
+    Gathering *g = (Gathering *)walker;
+    if (visit->node->kind == NODE_FRAME)
+        return true;
+    Use use = {{NULL, walker->scene, visit, g->gathered->pixel},
+               visit->transform,
+               .box = extent_of(visit->node, visit->style)};
+    Vec size = box_size(affine_apply_box(visit->transform, use.box));
+    // One that is too large may be made of smaller ones.
+    if (!(num_max(size.x, size.y) < 2 * SPRITE_REACH))
+        return true;
+    bool earned = stamps_made(g->stamps) - g->stamps_before < ++g->seen / MEMBERS_PER_STAMP;
+    use.kind = earned ? USE_EAGER : USE_UNCOUNTED;
+    g->broken |= !add_member(g, &use);
+    return false;
 }
 
 // The walk of a child stops at whatever cannot be in a crowd.
@@ -142,14 +150,14 @@ static void gather(Gathered *gathered, Stamps *stamps, Scene *scene, const Visit
                    .crowd.box = BOX_EMPTY};
     Visit parent = {visit->parent, visit->node, gathered->linear, visit->style};
     const Group *group = node_content(visit->node);
-    g.last_stamp += group->count >= FEWEST_MEMBERS ? FIRST_STAMPS : 0;
     gathered->sprites = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)sprite_free);
     for (uint32_t slot = 0; slot < group->count; slot++) {
         const Node *child = group->children[slot];
         Crowd before = g.crowd;
         g.walker.stopped = child && (child->kind == NODE_SHAPE || child->transient);
+        g.broken = false;
         walk_children(&g.walker, &parent, slot, slot + 1);
-        if (g.walker.stopped)
+        if (g.walker.stopped || g.broken)
             end_crowd(&g, before, slot);
     }
     end_crowd(&g, g.crowd, group->count);

@@ -46,3 +46,31 @@ uint32_t paints_add_clip(Batch *batch, const Cells *cells, uint32_t outer) {
     }
     return first + 1;
 }
+
+static ClipCover cell_cover(const Batch *batch, const Datum *cell) {
+    float rows[CELL];
+    memcpy(rows, &batch->data[(uint32_t)cell->at[0]], sizeof rows);
+    bool all = true, none = true;
+    for (int y = 0; y < CELL; y++) {
+        float winding = fabsf(cell->at[2] > 0 ? remainderf(rows[y], 2) : rows[y]);
+        all &= winding > 0.999f;
+        none &= winding < 0.001f;
+    }
+    return cell->at[1] != 0 ? CLIP_SOME : all ? CLIP_ALL : none ? CLIP_NONE : CLIP_SOME;
+}
+
+ClipCover paints_clip_cover(const Batch *batch, uint32_t clip, Box box) {
+    if (!clip)
+        return CLIP_ALL;
+    const Datum *grid = &batch->data[clip - 1], *head = grid + 1;
+    Box own = box_shift(box, (Vec){-grid->at[0], -grid->at[1]});
+    Box on_grid = box_intersect(own, (Box){0, 0, grid->at[2], grid->at[3]});
+    unsigned cover = box_contains(on_grid, own) ? 0 : CLIP_NONE;
+    if (box_is_empty(on_grid))
+        return CLIP_NONE;
+    for (int row = (int)on_grid.y0 / CELL; row * CELL < on_grid.y1; row++)
+        for (int column = (int)on_grid.x0 / CELL; column * CELL < on_grid.x1; column++)
+            cover |= cell_cover(batch, head + 1 + (ptrdiff_t)row * (int)head->at[1] + column);
+    ClipCover outer = paints_clip_cover(batch, (uint32_t)head->at[0], box);
+    return cover == CLIP_NONE || outer == CLIP_NONE ? CLIP_NONE : cover | outer;
+}

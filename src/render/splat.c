@@ -7,8 +7,6 @@
 // Pixels are laid in pairs that start on even columns, since a processor stalls when it loads what
 // it has just stored in two halves. So a sprite has a tile for each place within a pair.
 enum {
-    PLACES = 16, // along a pixel
-    TILES = 2 * PLACES * PLACES,
     LANES = 8,                     // the channels of a pair
     MARGIN = 2 * SPRITE_REACH + 4, // around the picture, so that no sprite need be cut
 };
@@ -19,7 +17,8 @@ typedef struct {
 } Pair;
 
 struct Sprite {
-    int left, top; // from its place to its ink, in PLACES to a pixel
+    int bits;      // it has 2 to this power of places along a pixel
+    int left, top; // from its place to its ink, in those
     int pairs, rows;
     Pair *tiles; // NULL until it is first laid, which most sprites of an ordinary drawing never are
     Affine to_stamp; // and until then, what they will be made from
@@ -27,18 +26,22 @@ struct Sprite {
     uint32_t texels[];
 };
 
-Sprite *sprite_new(const Stamp *stamp, Vec anchor, Affine turn) {
+Sprite *sprite_new(const Stamp *stamp, Vec anchor, Affine turn, bool fine) {
     Affine from_stamp = affine_mul(turn, affine_translate(vec_scale(anchor, -1)));
     // The centres of the pixels that it can touch. A stamp's outermost texels are blank.
     Box box = box_intersect(affine_apply_box(from_stamp, box_grow(stamp->box, -0.5 / STAMP_PHASES)),
                             box_grow(box_at((Vec){0, 0}), SPRITE_REACH));
     box = box_is_empty(box) ? box_at((Vec){0, 0}) : box;
-    int left = (int)floor(box.x0 * PLACES), top = (int)floor(box.y0 * PLACES);
+    int bits = fine ? 5 : 4, places = 1 << bits;
+    int left = (int)floor(box.x0 * places), top = (int)floor(box.y0 * places);
     size_t width = (size_t)round(box_size(stamp->box).x * STAMP_PHASES) + 1;
     size_t height = (size_t)round(box_size(stamp->box).y * STAMP_PHASES) + 1;
     Sprite *sprite = g_malloc(sizeof *sprite + width * height * sizeof *sprite->texels);
-    *sprite = (Sprite){left, top, ((int)ceil(box.x1 - (double)left / PLACES) + 2) / 2,
-                       MAX((int)ceil(box.y1 - (double)top / PLACES), 1),
+    *sprite = (Sprite){bits,
+                       left,
+                       top,
+                       ((int)ceil(box.x1 - (double)left / places) + 2) / 2,
+                       MAX((int)ceil(box.y1 - (double)top / places), 1),
                        .stamp = {stamp->undo, stamp->box, sprite->texels, (int)width}};
     affine_invert(from_stamp, &sprite->to_stamp);
     for (size_t y = 0; y < height; y++)
@@ -53,7 +56,7 @@ void sprite_free(Sprite *sprite) {
 }
 
 size_t sprite_bytes(const Sprite *sprite) {
-    return sizeof(Pair) * TILES * (size_t)(sprite->pairs * sprite->rows);
+    return sizeof(Pair) * (size_t)(sprite->pairs * sprite->rows) << (2 * sprite->bits + 1);
 }
 
 static Pair sample_pair(const Sprite *sprite, Vec at) {
@@ -71,10 +74,11 @@ static Pair sample_pair(const Sprite *sprite, Vec at) {
 // A tile starts at the first pixel whose centre is past the ink's corner, so that none is wasted.
 static void make_tiles(Sprite *sprite) {
     Pair *pair = sprite->tiles = g_malloc(sprite_bytes(sprite));
-    for (int tile = 0; tile < TILES; tile++) {
-        int column = tile % (2 * PLACES), row = tile / (2 * PLACES);
-        Vec first = {(double)(sprite->left + PLACES - column) / PLACES,
-                     (double)(sprite->top + PLACES - row) / PLACES};
+    int places = 1 << sprite->bits;
+    for (int tile = 0; tile < 2 * places * places; tile++) {
+        int column = tile % (2 * places), row = tile / (2 * places);
+        Vec first = {(double)(sprite->left + places - column) / places,
+                     (double)(sprite->top + places - row) / places};
         for (int y = 0; y < sprite->rows; y++)
             for (int x = 0; x < sprite->pairs; x++)
                 *pair++ = sample_pair(sprite, vec_add(first, (Vec){2.0 * x, y}));
@@ -92,15 +96,17 @@ static inline void lay_pair(uint16_t *restrict sums, const Pair *restrict pair) 
         sums[i] += pair->color[i] - (uint16_t)((uint32_t)sums[i] * pair->alpha[i] >> 16);
 }
 
-// The place is in PLACES to a pixel, from the corner of the margin.
+// The place is in SPLAT_UNITS, from the corner of the margin.
 static inline void lay(uint16_t *sums, size_t stride, Sprite *sprite, uint32_t x, uint32_t y) {
     if (G_UNLIKELY(!sprite->tiles))
         make_tiles(sprite);
-    x += (uint32_t)(sprite->left + PLACES / 2);
-    y += (uint32_t)(sprite->top + PLACES / 2);
+    uint32_t bits = (uint32_t)sprite->bits, places = 1U << bits;
+    x = ((x << bits) + SPLAT_UNITS / 2) / SPLAT_UNITS + (uint32_t)sprite->left + places / 2;
+    y = ((y << bits) + SPLAT_UNITS / 2) / SPLAT_UNITS + (uint32_t)sprite->top + places / 2;
     size_t pairs = (size_t)sprite->pairs, rows = (size_t)sprite->rows;
-    const Pair *pair = sprite->tiles + (y % PLACES * 2 * PLACES + x % (2 * PLACES)) * pairs * rows;
-    sums += y / PLACES * stride + (size_t)(x / (2 * PLACES)) * LANES;
+    size_t tile = (y & (places - 1)) << (bits + 1) | (x & (2 * places - 1));
+    const Pair *pair = sprite->tiles + tile * pairs * rows;
+    sums += (y >> bits) * stride + (size_t)(x >> (bits + 1)) * LANES;
     for (size_t row = 0; row < rows; row++, sums += stride)
         for (size_t i = 0; i < pairs; i++)
             lay_pair(sums + i * LANES, pair++);
@@ -138,17 +144,16 @@ static size_t make_room(Splatter *splatter, Vec size) {
 }
 
 size_t splatter_paint(Splatter *splatter, Vec size, const Splat *splats, size_t count, Vec shift) {
-    enum { STEP = SPLAT_UNITS / PLACES, EDGE = (MARGIN - SPRITE_REACH - 1) * SPLAT_UNITS };
+    enum { EDGE = (MARGIN - SPRITE_REACH - 1) * SPLAT_UNITS };
     size_t stride = make_room(splatter, size), laid = 0;
-    // From the corner of the margin, and rounding to the nearest place.
-    int64_t dx = llround((shift.x + MARGIN) * SPLAT_UNITS) + STEP / 2;
-    int64_t dy = llround((shift.y + MARGIN) * SPLAT_UNITS) + STEP / 2;
+    int64_t dx = llround((shift.x + MARGIN) * SPLAT_UNITS);
+    int64_t dy = llround((shift.y + MARGIN) * SPLAT_UNITS);
     uint64_t width = (uint64_t)(size.x + 2 * SPRITE_REACH + 2) * SPLAT_UNITS;
     uint64_t height = (uint64_t)(size.y + 2 * SPRITE_REACH + 2) * SPLAT_UNITS;
     for (const Splat *splat = splats; splat < splats + count; splat++) {
         int64_t x = splat->x + dx, y = splat->y + dy;
         if ((uint64_t)(x - EDGE) < width && (uint64_t)(y - EDGE) < height) {
-            lay(splatter->sums, stride, splat->sprite, (uint32_t)x / STEP, (uint32_t)y / STEP);
+            lay(splatter->sums, stride, splat->sprite, (uint32_t)x, (uint32_t)y);
             laid++;
         }
     }

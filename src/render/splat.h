@@ -9,8 +9,9 @@ enum { SPLAT_UNITS = 256 };
 
 typedef struct Sprite Sprite;
 
-// `turn` is rigid. The stamp's `anchor` will go to the sprite's place.
-Sprite *sprite_new(const Stamp *stamp, Vec anchor, Affine turn);
+// `turn` is rigid. The stamp's `anchor` will go to the sprite's place, to a 16th of a pixel. A
+// `fine` sprite is twice as exact, so that a regular grid shows no beats, and four times as large.
+Sprite *sprite_new(const Stamp *stamp, Vec anchor, Affine turn, bool fine);
 void sprite_free(Sprite *sprite);
 // That it will take once it has been laid.
 size_t sprite_bytes(const Sprite *sprite);

@@ -2,6 +2,9 @@
 
 #include "scene/canvas_painter.h"
 
+// To a row of pixels. An error in a stamp is repeated at each use, so it is sampled finely.
+enum { LINES = 32 };
+
 typedef struct {
     Walker walker;
     double pixel;
@@ -78,7 +81,7 @@ void stamp_paint(Stamp *stamp, const Subject *subject, Affine linear) {
     Vec size = tile_size(stamp->box), corner = {stamp->box.x0, stamp->box.y0};
     g_autofree Pixel *pixels = g_new0(Pixel, (size_t)(size.x * size.y));
     Canvas tile = {(int)size.x, (int)size.y, pixels, .factor = 1};
-    Painter *painter = canvas_painter_new(&tile, (CanvasLimits){SIZE_MAX, .give_up = never});
+    Painter *painter = canvas_painter_new(&tile, LINES, (CanvasLimits){SIZE_MAX, .give_up = never});
     Box inked = BOX_EMPTY;
     affine_invert(linear, &stamp->undo);
     for (int phase = 0; phase < STAMP_PHASES * STAMP_PHASES; phase++) {

@@ -8,8 +8,8 @@ enum {
     ATLAS_SIDE = 2048,
     SLOTS = 4096,
     PROBES = 4,
-    // Painting costs about as much as drawing the subject for each phase.
-    USES_TO_PAY = STAMP_PHASES * STAMP_PHASES,
+    // Painting a phase costs about as much as drawing the subject three times.
+    USES_TO_PAY = 3 * STAMP_PHASES * STAMP_PHASES,
     // What stays the same size from picture to picture is likely to go on so, and gets its stamp
     // sooner. Only so many shapes are painted in a picture on that hope, or it would stutter.
     USES_TO_HOPE = 16,
@@ -163,7 +163,7 @@ static State make(Stamps *stamps, Entry *entry, const Use *use) {
 
 static bool is_due(Stamps *stamps, const Entry *entry, const Use *use) {
     uint64_t shapes = use->subject.glyph ? 1 : use->subject.instance->node->symbol->shapes;
-    if (entry->uses >= USES_TO_PAY || (use->eager && shapes <= HOPED_SHAPES))
+    if (entry->uses >= USES_TO_PAY || (use->kind == USE_EAGER && shapes <= HOPED_SHAPES))
         return true;
     if (entry->past < USES_TO_HOPE || stamps->hoped >= HOPED_SHAPES || shapes > HOPED_SHAPES)
         return false;
@@ -238,7 +238,7 @@ static const Entry *count_use(Stamps *stamps, const Use *use, Affine linear, boo
         entry->uses = 0;
         entry->picture = stamps->picture;
     }
-    entry->uses++;
+    entry->uses += use->kind == USE_COUNTED;
     if (entry->state == STATE_COUNTING && is_due(stamps, entry, use))
         entry->state = make(stamps, entry, use);
     return entry;

@@ -20,7 +20,7 @@ typedef struct {
     Subject subject;
     Affine transform; // to the output
     Box box;          // that holds its ink but for pens, in its own coordinates
-    bool eager;       // it is worth a stamp at once
+    enum { USE_COUNTED, USE_UNCOUNTED, USE_EAGER } kind; // the last is worth a stamp at once
 } Use;
 
 typedef struct {

@@ -7,6 +7,8 @@
 // In pixels. Further out, a box's distances would lose their precision.
 #define FURTHEST 1e9
 
+enum { USUAL_LINES = 16 }; // to a row of pixels
+
 // Pixels over a box of the canvas, in rows from the top.
 typedef struct {
     int x, y, width, height;
@@ -244,15 +246,15 @@ static void pop_layer(Painter *painter, double opacity) {
     pop(c, layer->pixels, sizeof(Pixel));
 }
 
-Painter *canvas_painter_new(Canvas *canvas, CanvasLimits limits) {
+Painter *canvas_painter_new(Canvas *canvas, int lines, CanvasLimits limits) {
     CanvasPainter *c = g_new(CanvasPainter, 1);
     c->painter = (Painter){fill,        stroke,    push_clip, pop_clip,
                            push_layer,  pop_layer, shortcut,  .exact_opacity = true,
                            .opacity = 1};
     c->limits = limits;
     c->out_of_memory = false;
-    c->outliner = (Outliner){.precision.tolerance = PIXEL_TOLERANCE};
-    c->coverage = (Coverage){paint_row, .context = c};
+    c->outliner = (Outliner){.precision.tolerance = PIXEL_TOLERANCE * USUAL_LINES / lines};
+    c->coverage = (Coverage){paint_row, c, .lines = lines};
     Area whole = {0, 0, canvas->width, canvas->height};
     c->surfaces[0] = (Surface){whole, whole, canvas->pixels, (float)canvas->factor,
                                .inverse = (float)(1 / canvas->factor)};
@@ -273,7 +275,7 @@ bool canvas_paint(Canvas *canvas, Scene *scene, Node *frame, const Style *style,
     Affine to_unit;
     if (!affine_invert(canvas->pattern->space, &to_unit))
         return true;
-    Painter *painter = canvas_painter_new(canvas, limits);
+    Painter *painter = canvas_painter_new(canvas, USUAL_LINES, limits);
     Affine to_pixels = affine_mul(affine_scale(canvas->width, canvas->height), to_unit);
     painter_draw_node(painter, scene,
                       &(Viewport){.size = canvas_size(canvas), .pixel = canvas->pen},

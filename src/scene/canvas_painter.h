@@ -10,8 +10,9 @@ typedef struct {
     void *context;
 } CanvasLimits;
 
-// Its output is the canvas's pixels. Freeing it returns false if it ran out of memory.
-Painter *canvas_painter_new(Canvas *canvas, CanvasLimits limits);
+// Its output is the canvas's pixels, each row of which it samples on so many lines. Freeing it
+// returns false if it ran out of memory.
+Painter *canvas_painter_new(Canvas *canvas, int lines, CanvasLimits limits);
 bool canvas_painter_free(Painter *painter);
 
 // Paints what a frame holds, which is in the coordinates of the canvas's box and inherits `style`.

@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-enum { LINES = 16 }; // to a row of pixels
-
 struct CoverageEdge {
     double x, step; // where it cuts the current line, and how far that moves from one to the next
     int end;        // the first line that it does not reach
@@ -32,11 +30,11 @@ static void list_edges(Coverage *c, const Polylines *lines, Vec corner, uint32_t
             Vec from = vec_sub(knots[i ? i - 1 : contour->count - 1].at, corner),
                 to = vec_sub(knots[i].at, corner);
             Vec top = from.y < to.y ? from : to, bottom = from.y < to.y ? to : from;
-            int first = (int)(top.y * LINES + 0.5), end = (int)(bottom.y * LINES + 0.5);
+            int first = (int)(top.y * c->lines + 0.5), end = (int)(bottom.y * c->lines + 0.5);
             if (first == end)
                 continue;
-            double step = (bottom.x - top.x) / ((bottom.y - top.y) * LINES);
-            c->edges[count] = (CoverageEdge){top.x + step * (first + 0.5 - top.y * LINES), step,
+            double step = (bottom.x - top.x) / ((bottom.y - top.y) * c->lines);
+            c->edges[count] = (CoverageEdge){top.x + step * (first + 0.5 - top.y * c->lines), step,
                                              end, from.y < to.y ? 1 : -1, c->starts[first]};
             c->starts[first] = ++count;
         }
@@ -77,7 +75,8 @@ static void sweep_line(Coverage *c, uint32_t count, FillRule rule, double width,
         if (was_inside == ((winding & mask) != 0))
             continue;
         int column = (int)x;
-        float rise = (was_inside ? -1.0f : 1.0f) / LINES, beyond = rise * (float)(x - column);
+        float rise = (was_inside ? -1.0f : 1.0f) / (float)c->lines,
+              beyond = rise * (float)(x - column);
         c->row[column] += rise - beyond;
         c->row[column + 1] += beyond;
         touched->first = MIN(touched->first, column);
@@ -110,13 +109,13 @@ void coverage_of_polygons(Coverage *c, const Polylines *lines, FillRule rule) {
     int width = (int)ceil(box.x1 - corner.x), height = (int)ceil(box.y1 - corner.y);
     if (width == 0 || height == 0)
         return;
-    list_edges(c, lines, corner, (uint32_t)(height * LINES));
+    list_edges(c, lines, corner, (uint32_t)(height * c->lines));
     GROW(c->row, c->row_room, (uint32_t)width + 2);
     uint32_t count = 0;
     for (int y = 0; y < height; y++) {
         Span touched = {width, -1};
         memset(c->row, 0, ((size_t)width + 2) * sizeof *c->row);
-        for (int line = y * LINES; line < (y + 1) * LINES; line++) {
+        for (int line = y * c->lines; line < (y + 1) * c->lines; line++) {
             count = update_active(c, count, line);
             sweep_line(c, count, rule, width, &touched);
         }

@@ -8,10 +8,11 @@ typedef bool (*CoverageSink)(void *context, int x, int y, int count, float *cove
 
 typedef struct CoverageEdge CoverageEdge;
 
-// Set the first two and zero the rest, which is memory kept from one shape to the next.
+// Set the first three and zero the rest, which is memory kept from one shape to the next.
 typedef struct {
     CoverageSink sink;
     void *context;
+    int lines; // that cut each row of pixels
     CoverageEdge *edges;
     uint32_t *starts, *active;
     float *row;
@@ -20,7 +21,7 @@ typedef struct {
 
 void coverage_free(Coverage *coverage);
 
-// Any polygons, which lie within a box of whole pixels. Each row is cut by 16 lines, along which
+// Any polygons, which lie within a box of whole pixels. Each row is cut by lines, along which
 // coverage is exact, so crossings and both fill rules need no special case.
 void coverage_of_polygons(Coverage *coverage, const Polylines *lines, FillRule rule);
 

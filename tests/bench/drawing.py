@@ -1,4 +1,5 @@
-"""Drawing, beside LÖVE and Cairo."""
+"""Drawing, beside LÖVE, Cairo and Skia."""
+import os
 import re
 from functools import partial
 
@@ -8,6 +9,9 @@ from likeness import ROUGH, SMOOTH, check_alike, difference, load
 
 FRAMES = 23
 CAIRO = ROOT / "build/tests/cairo_peer"
+SKIA = ROOT / "build/skia/node_modules"  # scripts/bench installs it where there is Node
+CPU_PEERS = ["cairo", *(["skia"] if SKIA.exists() else [])]
+os.environ["NODE_PATH"] = str(SKIA)
 
 
 def figure(text, name="median_ms"):
@@ -20,11 +24,18 @@ def command(who, workload, count, frames, png=None):
                 f"n={count}", "--frames", frames, *(["-o", png] if png else ["--stats"])]
     if who == "cairo":
         return [CAIRO, workload, count, frames, *filter(None, [png])]
+    if who == "skia":
+        return ["node", HERE / "skia.js", workload, count, frames, *filter(None, [png])]
     return ["love", HERE / "love", workload, count, who.split()[1], frames, *filter(None, [png])]
 
 
 def median_ms(*words):
     return figure(output(*words))
+
+
+def own_ms(*words):
+    """With a driver that does nothing, which leaves about what a computer with a GPU would spend."""
+    return figure(output(*words, env={**os.environ, "GALLIUM_NOOP": "true"}))
 
 
 def check_pictures(workload, count, peers):
@@ -44,18 +55,33 @@ def race(workload, count, peers, also=()):
     others = ", ".join(f"{who} {ms[who]:.1f}" for who in everyone)
     ratio = min(ms[who] for who in peers) / ms["panto"]
     report(f"{workload} {count:,}", f"{ms['panto']:.1f} ms: {ratio:.2f}x ({others})")
+    own = interleaved({who: partial(own_ms, *command(who, workload, count, 5 if slow(who, count) else FRAMES))
+                       for who in ["panto", "love plain"]}, rounds=3)
+    report("  own cost", f"{own['panto']:.1f} ms (love plain {own['love plain']:.1f})")
 
 
 def slow(who, count):
-    return count > 50000 and who in ("cairo", "love plain")
+    return count > 50000 and who in ("cairo", "skia", "love plain")
 
 
-FLOOR_PEERS = ["love plain", "love tuned", "cairo"]
+FLOOR_PEERS = ["love plain", "love tuned", *CPU_PEERS]
 
 
 def fit():
     for count in (1000, 10000, 100000):
         race("fit", count, FLOOR_PEERS)
+
+
+def cliffs():
+    floor = command("panto", "fit", 100000, FRAMES)
+    floors = {"plain": floor, "1,000,000": command("panto", "fit", 1000000, FRAMES),
+              **{twist: [*floor, "--set", "twist=" + twist] for twist in ("pen", "text", "clip")}}
+    ms = interleaved({name: partial(median_ms, *words) for name, words in floors.items()})
+    for name in floors:
+        report(f"fit 100,000: {name}", f"{ms[name]:.1f} ms, {ms[name] / ms['plain']:.2f} times as long")
+    afresh = {count: median_ms(*command("panto", "fit", count, 7), "--set", "twist=zooming")
+              for count in (100000, 1000000)}
+    report("fit, while zooming", ", ".join(f"{count:,}: {time:.0f} ms" for count, time in afresh.items()))
 
 
 def zoom():
@@ -66,11 +92,11 @@ def zoom():
 
 
 def swarm():
-    race("swarm", 10000, ["love msaa", "cairo"], also=["love plain", "love tuned"])
+    race("swarm", 10000, ["love msaa", *CPU_PEERS], also=["love plain", "love tuned"])
 
 
 def strokes():
-    race("strokes", 1000, ["love plain", "love msaa", "cairo"], also=["love tuned"])
+    race("strokes", 1000, ["love plain", "love msaa", *CPU_PEERS], also=["love tuned"])
 
 
 def trails():
@@ -119,6 +145,20 @@ def million():
     text, size = output(*run, "n=1000000"), peak_mib(*run, "n=1000000") - peak_mib(*run, "n=1")
     report("1,000,000 instances", f"built in {figure(text, 'build'):.2f} s, {size * 1.048576:.0f} "
                                   f"bytes each once indexed; pick {figure(text, 'pick'):.3f} ms")
+
+
+PAN = """sheet { size = { 1280, 720 } }
+local x, y, w, h = place(import "%s", 0, 0):bounds()
+local pixel = math.max(w / 1280, h / 720)
+animate(function(t) view(x + 0.37 * 60 * t * pixel, y, 1280 * pixel, 720 * pixel) end)"""
+
+
+def plan():
+    script = scratch("pan.lua", PAN % large_drawing("floor.dxf", 300))
+    words = [PANTO, script, "--frames", FRAMES, "--stats"]
+    ms = interleaved({"whole": partial(median_ms, *words), "own": partial(own_ms, *words),
+                      "cairo": partial(median_ms, *words, "--renderer", "cairo", "-o", scratch("pan.png"))})
+    report("panning a plan", f"{ms['whole']:.1f} ms, own cost {ms['own']:.1f} (cairo {ms['cairo']:.1f})")
 
 
 TILED = f"""for i = 0, 99 do

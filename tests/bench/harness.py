@@ -16,9 +16,6 @@ PANTO = str(ROOT / "build/panto")
 SCRATCH = tempfile.TemporaryDirectory()
 ROUNDS = 5
 
-# Without this, glibc's trimming of the heap can double a frame under llvmpipe, for any program.
-os.environ.update(MALLOC_TRIM_THRESHOLD_="1000000000", MALLOC_MMAP_THRESHOLD_="33554432")
-
 
 def scratch(name, text=None):
     path = Path(SCRATCH.name) / name

@@ -1,6 +1,8 @@
 -- The drawing workloads, as a user would write them. love/main.lua and cairo.c draw the same.
 local workload = param("workload", "fit", { choices = { "fit", "zoom", "swarm", "strokes", "trails" } })
 local count = param("n", 1000)
+-- What might make a floor slow: one wide line, a letter on each desk, a round clip, or a new zoom on every frame.
+local twist = param("twist", "none", { choices = { "none", "pen", "text", "clip", "zooming" } })
 sheet { size = { 1280, 720 } }
 
 if workload == "swarm" then
@@ -38,13 +40,23 @@ else
     circle(0, -0.45, 0.25, { fill = "#4682b4", stroke = "#404040" })
     rect(-0.25, 0.55, 0.5, 0.05, { fill = "#202020" })
     rect(-0.23, -0.78, 0.46, 0.08, { fill = "#000080" })
+    if twist == "text" then text("A", 0, 0.1, { size = 0.5, align = "center", upright = true }) end
   end)
   local columns = math.ceil(math.sqrt(count))
-  for i = 0, count - 1 do
-    place(workstation, 2 * (i % columns) + 1, 2 * (i // columns) + 1, 90 * (i % 4))
+  local function furnish()
+    for i = 0, count - 1 do
+      place(workstation, 2 * (i % columns) + 1, 2 * (i // columns) + 1, 90 * (i % 4))
+    end
   end
-  local zoom = workload == "zoom" and 40 or 360 / columns
+  if twist == "clip" then
+    local disc = symbol("disc", function() circle(columns, columns, 1.2 * columns) end)
+    frame({ clip = curve(disc) }, furnish)
+  else
+    furnish()
+  end
+  if twist == "pen" then line(0, 0, columns, columns, { pen = 8 }) end
   animate(function(t)
+    local zoom = (workload == "zoom" and 40 or 360 / columns) * (twist == "zooming" and 1 - t / 10 or 1)
     view(columns + (0.37 * 60 * t - 640) / zoom, columns - 360 / zoom, 1280 / zoom, 720 / zoom)
   end)
 end

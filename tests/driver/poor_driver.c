@@ -1,9 +1,11 @@
 // Preloaded, this makes the OpenGL driver a poor one. POOR_DRIVER names its one defect:
 // "texture" and "target" for limits of 512 pixels, or "compile", "link", "framebuffer" or "error".
+// With "read" it is as good as ever, but complains when pixels are read back.
 #define _GNU_SOURCE // NOLINT(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp)
 #include <dlfcn.h>
 #include <glad/gl.h>
 #include <stdbool.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -21,7 +23,7 @@ static bool has(const char *defect) {
 static void get_integers(GLenum name, GLint *values) {
     REAL(GETINTEGERV, "glGetIntegerv")(name, values);
     if ((has("texture") && name == GL_MAX_TEXTURE_SIZE) ||
-        (has("target") && name == GL_MAX_RENDERBUFFER_SIZE))
+        (has("target") && name == GL_MAX_VIEWPORT_DIMS))
         *values = LIMIT;
 }
 
@@ -29,14 +31,9 @@ static void get_integers(GLenum name, GLint *values) {
 
 static void texture_image(GLenum target, GLint level, GLint inner, GLsizei width, GLsizei height,
                           GLint border, GLenum format, GLenum type, const void *pixels) {
-    bool refused = has("texture") && pixels && (width > LIMIT || height > LIMIT);
+    bool refused = (has("texture") && (width > LIMIT || height > LIMIT)) || has("framebuffer");
     PFNGLTEXIMAGE2DPROC real = REAL(TEXIMAGE2D, "glTexImage2D");
-    real(target, level, inner, refused ? -1 : width, height, border, format, type, pixels);
-}
-
-static void storage(GLenum target, GLenum format, GLsizei width, GLsizei height) {
-    bool refused = has("framebuffer") || (has("target") && (width > LIMIT || height > LIMIT));
-    REAL(RENDERBUFFERSTORAGE, "glRenderbufferStorage")(target, format, refused ? 0 : width, height);
+    real(target, level, inner, refused ? 0 : width, height, border, format, type, pixels);
 }
 
 // Only the shaders for cells fail, so a picture may be half drawn by then.
@@ -54,15 +51,20 @@ static void draw(GLenum mode, GLsizei count, GLenum type, const void *indices) {
     REAL(DRAWELEMENTS, "glDrawElements")(mode, has("error") ? -1 : count, type, indices);
 }
 
+static void read_pixels(GLint x, GLint y, GLsizei width, GLsizei height, GLenum format, GLenum type,
+                        void *pixels) {
+    if (has("read"))
+        (void)fputs("pixels were read back\n", stderr);
+    REAL(READPIXELS, "glReadPixels")(x, y, width, height, format, type, pixels);
+}
+
 static GLADapiproc find_through(const char *loader, const char *name) {
     static const struct {
         const char *name;
         GLADapiproc function;
     } own[] = {
-        {"glGetIntegerv", (GLADapiproc)get_integers},
-        {"glTexImage2D", (GLADapiproc)texture_image},
-        {"glRenderbufferStorage", (GLADapiproc)storage},
-        {"glShaderSource", (GLADapiproc)source},
+        {"glGetIntegerv", (GLADapiproc)get_integers}, {"glTexImage2D", (GLADapiproc)texture_image},
+        {"glShaderSource", (GLADapiproc)source},      {"glReadPixels", (GLADapiproc)read_pixels},
         {"glDrawElements", (GLADapiproc)draw},
     };
     void *address = dlsym(RTLD_NEXT, loader);

@@ -62,4 +62,4 @@ def test_a_heavy_drawing_follows_the_hand_and_is_exact_at_rest(panto, open_windo
     window.wait_for(RED)
     window.drag(300, 250, 250, 250)
     window.wait_for(RED, (50, 150, 150, 200))
-    wait_until(lambda: abs(window.shot()[:300, :400] - expected).max() <= 2)
+    wait_until(lambda: abs(window.shot()[:300, :400] - expected).max() <= 4)

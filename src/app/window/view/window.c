@@ -42,6 +42,8 @@ static void on_pointer(GLFWwindow *glfw, double x, double y) {
     int width;
     glfwGetWindowSize(glfw, &width, NULL);
     window->pointer = vec_scale((Vec){x, y}, (double)window_target(window).width / MAX(width, 1));
+    // A pan by whole pixels can keep most of the last picture.
+    window->pointer = (Vec){round(window->pointer.x), round(window->pointer.y)};
     push(glfw, (Input){.kind = INPUT_MOVE});
 }
 

@@ -1,0 +1,66 @@
+"""The quick ways to draw many small things give Cairo's picture. A count of vertices shows that they
+were taken."""
+import re
+
+import numpy as np
+import pytest
+
+from support import assert_alike, pixels
+
+FLOOR = """sheet { size = { 240, 160 } }
+  local desk = symbol("desk", function()
+    rect(-2, -1, 4, 2, { stroke = "#404040" }) circle(1, -1.5, 0.8, { fill = "#0000ff99" }) %s
+  end)
+  local function fill(from, to)
+    for i = from, to do
+      local at = translate(i * 7.31 %% 250 - 5, i * 3.173 %% 170 - 5) * %s
+      place(desk, at, { fill = i %% 2 == 0 and "tan" or "teal" })
+    end
+  end
+  %s"""
+WHOLE, SQUARE = "fill(1, 3000)", "rotate(90 * i)"
+
+
+def drawn(panto, script, *arguments):
+    stats = panto.run(script, "-o", "gl.png", "--renderer", "gl", "--stats", *arguments).stdout
+    return pixels(panto.folder / "gl.png"), int(re.search(r"vertices=(\d+)", stats)[1])
+
+
+@pytest.mark.parametrize("extra, turn, body", [
+    ("", SQUARE, WHOLE),
+    ("", "rotate(i * 37.1) * scale(0.4, i % 3 == 0 and -0.4 or 0.4)", WHOLE),
+    ("text('L', 0, -1, { size = 4, upright = true, fill = 'red' })", SQUARE, WHOLE),
+    ("line(-2, 0, 2, 0, { pen = 2, stroke = 'red' })", "scale(0.5)", WHOLE),
+    ("", SQUARE, "fill(1, 2500) line(0, 0, 240, 160, { pen = 30, stroke = 'red' }) fill(2501, 4700)"),
+    ("", SQUARE, """frame({ clip = { 9, 9, 230, 20, 200, 150, 20, 120 } }, function()
+                      frame({ clip = { 0, 0, 240, 0, 60, 250 } }, function() fill(1, 2500) end) end)"""),
+    ("", SQUARE, """circle(99, 80, 60, { fill = 'red' })
+                    frame({ blend = 'multiply', opacity = 0.7 }, function() fill(1, 2500) end)"""),
+    ("", SQUARE, "for i = 0, 99 do frame(function() fill(30 * i + 1, 30 * i + 30) end) end"),
+], ids=["plain", "any turn", "upright", "wide pen", "in order", "clips", "blended", "in frames"])
+def test_a_crowd_is_a_few_quads(panto, extra, turn, body):
+    script = FLOOR % (extra, turn, body)
+    picture, vertices = drawn(panto, script)
+    assert_alike(picture, panto.picture(script, renderer="cairo"), rmse=4.5, patch=24 if "clip" in body else 10)
+    assert vertices < 4000
+
+
+def test_small_text_is_a_quad_for_each_glyph(panto):
+    script = """sheet { size = { 400, 300 } } for i = 0, 599 do
+      text("g", 0, 0, { size = 16, fill = hsl(i, 1, 0.3, 0.8),
+        transform = translate(i % 25 * 15.7 + 9, i // 25 * 12.1 + 9) * rotate(i % 5 * 20) }) end"""
+    picture, vertices = drawn(panto, script)
+    assert_alike(picture, panto.picture(script, renderer="cairo"), rmse=4, patch=12)
+    assert vertices < 0.6 * drawn(panto, script.replace("size = 16", "size = 16 + i / 1e4"))[1]
+
+
+def test_a_full_atlas_loses_nothing(panto):
+    script = """sheet { size = { 300, 200 } } for kind = 0, %d do
+      local tile = symbol("tile", function() rect(0, 0, 28, 28, { fill = hsl(9 * kind, 1, 0.5) }) end)
+      for _ = 1, 200 do place(tile, kind %% 10 * 30, kind // 10 * 30) end end""" % 59
+    assert_alike(panto.picture(script), panto.picture(script, renderer="cairo"), rmse=1)
+
+
+def test_a_frame_of_a_file_does_not_depend_on_those_before(panto):
+    script = FLOOR % ("", SQUARE, "fill(1, 60) animate(function(t) view(t, 0, 240, 160) end)")
+    assert np.array_equal(panto.picture(script, "--frames", 9, "--fps", 4), panto.picture(script, "--time", 2))

@@ -1,0 +1,41 @@
+"""What the window keeps from one picture to the next never outlasts a change."""
+import numpy as np
+
+from desktop import wait_until
+from support import poor_driver
+
+FLOOR = """sheet { size = { 300, 200 } }
+  local dot = symbol("dot", function() rect(-1.5, -1.5, 3, 3, { stroke = "none" }) end)
+  local dots, rows = {}, frame { fill = "red", layer = "dots" }
+  rows:draw(function()
+    for i = 0, 2999 do dots[i] = place(dot, 50 + i % 60 * 2, 50 + i // 60 * 2) end
+  end)
+  local steps = {
+    function() dots[9]:set { transform = translate(250, 20) * scale(1.5) } end,
+    function() for i = 0, 599 do dots[i]:set { visible = false } end end,
+    function() for i = 2700, 2999 do dots[i]:remove() end end,
+    function() rows:set { fill = "blue" } end,
+    function() rows:set { transform = translate(30.3, 0.4) } end,
+  }
+"""
+
+
+def test_a_crowd_follows_each_change_without_reading_pixels_back(panto, open_window):
+    window = open_window(FLOOR + 'on("key", function() table.remove(steps, 1)() end)', env=poor_driver("read"))
+    for done in range(6):
+        expected = panto.picture(FLOOR + f"for i = 1, {done} do steps[i]() end", renderer="cairo")
+        wait_until(lambda: np.abs(window.shot()[:200, :300] - expected).max() < 40, f"step {done}")
+        window.xdotool("mousemove", 5, 5, "key", "j")
+    assert window.log() == ""
+
+
+def test_a_pan_draws_only_what_comes_into_view(panto, open_window):
+    script = """sheet { size = { 300, 200 } } for i = 0, 899 do
+      circle(i % 30 * 20 - 150, i // 30 * 20 - 200, 8, { fill = hsl(7 * i, 1, 0.5), dash = 3, stroke = "red" }) end """
+    window = open_window(script)
+    window.wait_for_rest()
+    for x, y in [(21, -13), (-9, 30)]:
+        expected = panto.picture(script + f"view({-x}, {y}, 300, 200)")
+        window.drag(150, 100, 150 + x, 100 + y)
+        wait_until(lambda: np.abs(window.shot()[:200, :300] - expected).max() <= 8)
+        window.drag(150 + x, 100 + y, 150, 100)
