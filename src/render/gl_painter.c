@@ -6,18 +6,10 @@
 #include "render/strips.h"
 #include "scene/extent.h"
 
-// Queued work cannot be taken back, so a picture that may be abandoned keeps just one batch ahead.
-static void poll(GlPainter *p) {
-    if (!p->poll.give_up || g_get_monotonic_time() < p->poll.from)
-        return;
-    streams_catch_up(&p->batch.streams);
-    p->painter.stopped |= p->poll.give_up(p->poll.context);
-}
-
 static void flush(GlPainter *p) {
     batch_flush(&p->batch);
     p->painter.stopped |= p->batch.overflowed || p->driver->fault;
-    poll(p);
+    p->after_batch(p);
 }
 
 static Affine shifted(const GlPainter *p, Affine transform) {

@@ -5,7 +5,6 @@
 #include "geom/outliner.h"
 #include "render/cells.h"
 #include "render/crowds.h"
-#include "render/renderer.h"
 #include "render/textures.h"
 
 // The part of the target, or an open layer. A layer is drawn at its place in an atlas, by shifting
@@ -17,9 +16,9 @@ typedef struct {
 } Level;
 
 // The fields from `driver` on are its own.
-typedef struct {
+typedef struct GlPainter {
     Painter painter;
-    RenderPoll poll;
+    void (*after_batch)(struct GlPainter *painter); // may stop the painter
     Batch batch;
     Stamps *stamps;
     Crowds crowds;
@@ -38,7 +37,7 @@ typedef struct {
     int depth;
 } GlPainter;
 
-// It must be zeroed, and must not move afterwards.
+// It must be zeroed but for `after_batch`, and must not move afterwards.
 void gl_painter_init(GlPainter *painter, Driver *driver);
 void gl_painter_free(GlPainter *painter);
 

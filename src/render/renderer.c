@@ -9,13 +9,23 @@
 enum { SMALLEST_TILE = 32 };
 
 struct Renderer {
-    Driver driver;
     GlPainter gl;
+    Driver driver;
+    RenderPoll poll;
     RenderFallback fallback;
     bool fell_back, went_wrong;
     int tile_side; // halved whenever a tile's data overflow the driver's buffer
     Target tile;
 };
+
+// Queued work cannot be taken back, so a picture that may be abandoned keeps just one batch ahead.
+static void ask_whether_to_stop(GlPainter *gl) {
+    const RenderPoll *poll = &((Renderer *)gl)->poll;
+    if (!poll->give_up || g_get_monotonic_time() < poll->from)
+        return;
+    streams_catch_up(&gl->batch.streams);
+    gl->painter.stopped |= poll->give_up(poll->context);
+}
 
 Renderer *renderer_new(GlFunction (*find)(const char *name), GError **error) {
     if (!gladLoadGL(find) || !GLAD_GL_VERSION_3_3) {
@@ -25,6 +35,7 @@ Renderer *renderer_new(GlFunction (*find)(const char *name), GError **error) {
     Renderer *r = g_new0(Renderer, 1);
     driver_init(&r->driver);
     r->tile_side = r->driver.target_side;
+    r->gl.after_batch = ask_whether_to_stop;
     gl_painter_init(&r->gl, &r->driver);
     return r;
 }
@@ -39,7 +50,7 @@ void renderer_free(Renderer *r) {
 }
 
 void renderer_set_poll(Renderer *r, RenderPoll poll) {
-    r->gl.poll = poll;
+    r->poll = poll;
 }
 
 void renderer_set_fallback(Renderer *r, RenderFallback fallback) {

@@ -61,8 +61,9 @@ size_t sprite_bytes(const Sprite *sprite) {
 
 static Pair sample_pair(const Sprite *sprite, Vec at) {
     Pair pair;
-    for (int half = 0; half < LANES; half += 4, at.x++) {
-        Pixel pixel = stamp_sample(&sprite->stamp, affine_apply(sprite->to_stamp, at));
+    for (int half = 0; half < LANES; half += 4) {
+        Pixel pixel = stamp_sample(&sprite->stamp,
+                                   affine_apply(sprite->to_stamp, (Vec){at.x + (half > 0), at.y}));
         for (int i = 0; i < 4; i++) {
             pair.color[half + i] = (uint16_t)(pixel.at[i] * (255 * 256));
             pair.alpha[half + i] = (uint16_t)(pixel.at[PIXEL_ALPHA] * 65534.5f);
@@ -73,7 +74,7 @@ static Pair sample_pair(const Sprite *sprite, Vec at) {
 
 // A tile starts at the first pixel whose centre is past the ink's corner, so that none is wasted.
 static void make_tiles(Sprite *sprite) {
-    Pair *pair = sprite->tiles = g_malloc(sprite_bytes(sprite));
+    Pair *pair = sprite->tiles = g_malloc0(sprite_bytes(sprite));
     int places = 1 << sprite->bits;
     for (int tile = 0; tile < 2 * places * places; tile++) {
         int column = tile % (2 * places), row = tile / (2 * places);

@@ -162,7 +162,7 @@ static State make(Stamps *stamps, Entry *entry, const Use *use) {
 }
 
 static bool is_due(Stamps *stamps, const Entry *entry, const Use *use) {
-    uint64_t shapes = use->subject.glyph ? 1 : use->subject.instance->node->symbol->shapes;
+    uint64_t shapes = use->subject.instance ? use->subject.instance->node->symbol->shapes : 1;
     if (entry->uses >= USES_TO_PAY || (use->kind == USE_EAGER && shapes <= HOPED_SHAPES))
         return true;
     if (entry->past < USES_TO_HOPE || stamps->hoped >= HOPED_SHAPES || shapes > HOPED_SHAPES)
@@ -176,7 +176,7 @@ static uint32_t hash_of(const Look *look, const Subject *subject) {
     uint64_t words[4] = {look->subject}, hash = 0;
     if (subject->glyph) {
         memcpy(words, &subject->glyph->bounds, 2 * sizeof *words);
-    } else {
+    } else if (subject->instance) {
         const Style *style = subject->instance->style;
         memcpy(&words[1], (Color[]){style->fill, style->stroke}, sizeof *words);
         words[0] += (uint64_t)(style->opacity * 1e6) << 32;
