@@ -11,7 +11,8 @@ import live
 from harness import display
 
 BENCHMARKS = {benchmark.__name__: benchmark for benchmark in [
-    drawing.fit, drawing.cliffs, drawing.plan, drawing.zoom, drawing.swarm, drawing.strokes, drawing.maths, drawing.cold,
+    drawing.fit, drawing.cliffs, drawing.plan, drawing.zoom, drawing.swarm,
+    drawing.strokes, drawing.maths, drawing.cold,
     drawing.trails, drawing.million, drawing.real, live.panning, live.reload,
     live.plans, live.limits, editing.editing, files.importing, files.importing_svg,
     curves.curves, filling.fill,

@@ -41,7 +41,9 @@ def drawn(panto, script, *arguments):
 def test_a_crowd_is_a_few_quads(panto, extra, turn, body):
     script = FLOOR % (extra, turn, body)
     picture, vertices = drawn(panto, script)
-    assert_alike(picture, panto.picture(script, renderer="cairo"), rmse=4.5, patch=24 if "clip" in body else 10)
+    # Cairo clips each shape, so along a clip's edge their partial pixels add up.
+    expected = panto.picture(script, renderer="cairo")
+    assert_alike(picture, expected, rmse=4.5, patch=24 if "clip" in body else 10)
     assert vertices < 4000
 
 
@@ -63,4 +65,5 @@ def test_a_full_atlas_loses_nothing(panto):
 
 def test_a_frame_of_a_file_does_not_depend_on_those_before(panto):
     script = FLOOR % ("", SQUARE, "fill(1, 60) animate(function(t) view(t, 0, 240, 160) end)")
-    assert np.array_equal(panto.picture(script, "--frames", 9, "--fps", 4), panto.picture(script, "--time", 2))
+    last = panto.picture(script, "--frames", 9, "--fps", 4)
+    assert np.array_equal(last, panto.picture(script, "--time", 2))

@@ -21,7 +21,8 @@ FLOOR = """sheet { size = { 300, 200 } }
 
 
 def test_a_crowd_follows_each_change_without_reading_pixels_back(panto, open_window):
-    window = open_window(FLOOR + 'on("key", function() table.remove(steps, 1)() end)', env=poor_driver("read"))
+    script = FLOOR + 'on("key", function() table.remove(steps, 1)() end)'
+    window = open_window(script, env=poor_driver("read"))
     for done in range(6):
         expected = panto.picture(FLOOR + f"for i = 1, {done} do steps[i]() end", renderer="cairo")
         wait_until(lambda: np.abs(window.shot()[:200, :300] - expected).max() < 40, f"step {done}")
@@ -31,7 +32,8 @@ def test_a_crowd_follows_each_change_without_reading_pixels_back(panto, open_win
 
 def test_a_pan_draws_only_what_comes_into_view(panto, open_window):
     script = """sheet { size = { 300, 200 } } for i = 0, 899 do
-      circle(i % 30 * 20 - 150, i // 30 * 20 - 200, 8, { fill = hsl(7 * i, 1, 0.5), dash = 3, stroke = "red" }) end """
+      circle(i % 30 * 20 - 150, i // 30 * 20 - 200, 8,
+        { fill = hsl(7 * i, 1, 0.5), dash = 3, stroke = "red" }) end """
     window = open_window(script)
     window.wait_for_rest()
     for x, y in [(21, -13), (-9, 30)]:
