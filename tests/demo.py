@@ -8,7 +8,7 @@ import numpy as np
 from PIL import Image, ImageDraw
 
 from desktop import Window, virtual_display
-from manual import BLOCKS
+from manual import BLOCKS, FLAGS
 from support import ROOT, Panto
 
 WIDTH, HEIGHT, ZOOM, LEFT, TOP = 840, 560, 50, -2.2, 8.1
@@ -83,7 +83,7 @@ def record(panto, display):
 
 def screenshot(panto, display, block):
     width, height = map(int, re.search(r"size = { (\d+), (\d+)", block.source).groups())
-    window = Window(panto, display, block.source, [], {})
+    window = Window(panto, display, block.source, FLAGS.get(block.picture.stem, []), {})
     try:
         window.wait_for_rest()
         window.xdotool(*GESTURES.get(block.picture.stem, "key Escape").split())

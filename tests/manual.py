@@ -23,6 +23,8 @@ BLOCKS = [Block(page, source, picture and page.parent / picture)
           for page in PAGES
           for source, picture in re.findall(r"```lua\n(.*?)```(?:\n\n!\[[^]]*\]\(([^)]*)\))?",
                                             page.read_text(), re.DOTALL)]
+# What some pictures need on the command line.
+FLAGS = {"comparison": ["--page", "Comparison"], "rule-travel": ["--set", "travel_map=true"]}
 
 
 def furnish(panto):
@@ -43,8 +45,8 @@ def window_page():
 
 def draw(script, picture, size):
     picture.parent.mkdir(parents=True, exist_ok=True)
-    subprocess.run([PANTO, script, "-o", picture, *(["--size", size] if size else [])], check=True,
-                   capture_output=True)
+    flags = FLAGS.get(picture.stem, []) + (["--size", size] if size else [])
+    subprocess.run([PANTO, script, "-o", picture, *flags], check=True, capture_output=True)
     Image.open(picture).save(picture, optimize=True)
 
 
