@@ -5,7 +5,7 @@ import ezdxf
 import pytest
 
 OFFICE = 'local office = require "office" sheet { units = "m" }\n'
-PLAN = OFFICE + 'local survey = require("office.plan").survey\n'
+PLAN = OFFICE + 'local survey = require("office.plans").survey\n'
 HALL = "local room = office.room('R', { 0, 0, 10, 0, 10, 6, 0, 6 })\n"
 DISC = "curve(circle(0, 0, 6, { visible = false }))"
 FRAMES = ["translate(0, 0)", "translate(3, 1) * rotate(31) * scale(-1, 1)"]
@@ -156,7 +156,7 @@ def test_an_area_is_never_stale(panto):
         placed:set { visible = true } print(room:area())
         placed:remove() print(room:area())
         holder:set { transform = scale(2) } print(room:area())
-        local plans = require "office.plan"
+        local plans = require "office.plans"
         local before = plans.building(room.spec)
         place(office.desk(), 3, 3):set { visible = false }
         assert(plans.building(room.spec) == before, "furniture must not cost a new survey")

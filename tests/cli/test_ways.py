@@ -232,7 +232,7 @@ def test_travel_and_routes_agree_with_a_grid_search(panto):
                    + " ".join("block(%g, %g, %g, %g)" % tuple(v / 10 for v in box)
                               for box in boxes[len(WALLS):])
                    + " ".join(f" place(office.chair(), {x / 10}, {y / 10})" for x, y in seats) + " end)\n")
-    out = panto.run(script + """local plan, widths = require("office.plan").survey(), {}
+    out = panto.run(script + """local plan, widths = require("office.plans").survey(), {}
       local walk = require "office.walk"
       local seated, starts = walk.seats(plan)
       for _, case in ipairs(walk.stranded(plan, seated, walk.ways(plan, starts, 0.9))) do

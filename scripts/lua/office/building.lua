@@ -2,7 +2,7 @@
 local args = require "office.args"
 local bends = require "office.bends"
 local labels = require "office.labels"
-local plans = require "office.plan"
+local plans = require "office.plans"
 local shapes = require "office.shapes"
 local survey = require "office.survey"
 local units = require "office.units"

@@ -1,6 +1,6 @@
 -- What each page's plan comes to: its figures, its findings and its schedule.
 local figures_of = require "office.figures"
-local plans = require "office.plan"
+local plans = require "office.plans"
 local prices = require "office.prices"
 local rules = require "office.rules"
 local schedule = require "office.schedule"

@@ -31,6 +31,7 @@ local ORDER = {
 local CHECKS = {
   (require "office.checks.placing"),
   (require "office.checks.doors"),
+  (require "office.checks.partitions"),
   (require "office.checks.ways"),
   (require "office.checks.crowds"),
   (require "office.checks.space"),
