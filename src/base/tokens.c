@@ -7,16 +7,12 @@
     "and break do else elseif end false for function goto if in local nil not or repeat return "   \
     "then true until while"
 
-static bool is_line_end(char c) {
-    return c == '\n' || c == '\r';
-}
-
 // Steps over one byte, or over a line end of two.
 static const char *step(const char *at, int *line) {
-    if (!is_line_end(*at))
+    if (!tokens_is_line_end(*at))
         return at + (*at != '\0');
     ++*line;
-    return at + 1 + (is_line_end(at[1]) && at[1] != at[0]);
+    return at + 1 + (tokens_is_line_end(at[1]) && at[1] != at[0]);
 }
 
 // The length of the [==[ or ]==] that starts here, or 0.
@@ -140,7 +136,7 @@ bool tokens_is_sound(Token token) {
     if (*token.start == '[')
         return *token.end || past_long_bracket(token.start, &token.line);
     const char *at = token.start + 1;
-    while (at && *at && *at != *token.start && !is_line_end(*at))
+    while (at && *at && *at != *token.start && !tokens_is_line_end(*at))
         at = *at == '\\' ? past_escape(at + 1) : at + 1;
     return at && *at == *token.start;
 }

@@ -32,3 +32,7 @@ size_t tokens_quote_length(Token string);
 
 // Whether the token is one of these words, which have a space between them.
 bool tokens_among(Token token, const char *words);
+
+static inline bool tokens_is_line_end(char c) {
+    return c == '\n' || c == '\r';
+}

@@ -41,10 +41,6 @@ static bool is_boolean(const char *text) {
     return g_str_equal(text, "true") || g_str_equal(text, "false");
 }
 
-static const Statement *statement_at(const Document *document, guint index) {
-    return &g_array_index(document_syntax(document)->statements, Statement, index);
-}
-
 static bool declares(const Param *param, const Document *document, const Statement *statement) {
     for (const Call *call = param->call; call; call = call->caller)
         if (call->source.file == document->file && statement->first_line <= call->source.line &&
@@ -55,7 +51,7 @@ static bool declares(const Param *param, const Document *document, const Stateme
 
 static void note_names(Search *search, const Document *document) {
     for (guint i = 0; i < document_syntax(document)->statements->len; i++) {
-        const Statement *statement = statement_at(document, i);
+        const Statement *statement = document_statement(document, i);
         if (declares(search->param, document, statement))
             for (guint k = 0; k < statement->mentions->len; k++)
                 g_hash_table_add(search->names, statement->mentions->pdata[k]);
@@ -63,7 +59,7 @@ static void note_names(Search *search, const Document *document) {
 }
 
 static Nearness nearness(const Search *search, const Document *document, guint index) {
-    const Statement *statement = statement_at(document, index);
+    const Statement *statement = document_statement(document, index);
     if (declares(search->param, document, statement))
         return NEAR_CALL;
     for (guint i = 0; i < statement->defines->len; i++)
@@ -74,10 +70,10 @@ static Nearness nearness(const Search *search, const Document *document, guint i
 
 // Whether just one thing in the file uses what the statement defines.
 static bool is_used_once(const Document *document, guint index) {
-    const GPtrArray *defines = statement_at(document, index)->defines;
+    const GPtrArray *defines = document_statement(document, index)->defines;
     guint uses = 0;
     for (guint i = 0; i < document_syntax(document)->statements->len; i++) {
-        const GPtrArray *mentions = statement_at(document, i)->mentions;
+        const GPtrArray *mentions = document_statement(document, i)->mentions;
         for (guint k = 0; k < mentions->len; k++)
             uses += g_ptr_array_find((GPtrArray *)defines, mentions->pdata[k], NULL);
     }

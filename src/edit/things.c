@@ -99,8 +99,7 @@ static void add_sides(Things *things, Thing *thing, const Handles *handles) {
     for (size_t from = 0, to = 1, corner = 0;
          count > 1 && to < count + handles->closed && corner < handles->corner_count; to++) {
         Vec next = handles->corners[(corner + 1) % handles->corner_count];
-        bool arrives =
-            vec_length(vec_sub(points[to % count], next)) <= 1e-9 * (1 + vec_length(next));
+        bool arrives = vec_distance(points[to % count], next) <= 1e-9 * (1 + vec_length(next));
         if (!arrives && to + 1 < count + handles->closed)
             continue;
         double steps = (double)(to - from);

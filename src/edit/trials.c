@@ -18,25 +18,25 @@ struct Trials {
 
 typedef struct {
     GArray *place;
-} MarkedErrorPrivate;
+} PlacedErrorPrivate;
 
-static void marked_error_private_init(MarkedErrorPrivate *own) {
+static void placed_error_private_init(PlacedErrorPrivate *own) {
     own->place = g_array_new(FALSE, FALSE, sizeof(Vec));
 }
 
-static void marked_error_private_copy(const MarkedErrorPrivate *from, MarkedErrorPrivate *to) {
+static void placed_error_private_copy(const PlacedErrorPrivate *from, PlacedErrorPrivate *to) {
     g_array_append_vals(to->place, from->place->data, from->place->len);
 }
 
-static void marked_error_private_clear(MarkedErrorPrivate *own) {
+static void placed_error_private_clear(PlacedErrorPrivate *own) {
     g_array_unref(own->place);
 }
 
-GQuark marked_error_quark(void);
-G_DEFINE_EXTENDED_ERROR(MarkedError, marked_error)
+GQuark placed_error_quark(void);
+G_DEFINE_EXTENDED_ERROR(PlacedError, placed_error)
 
 GArray *trials_error_place(const GError *error) {
-    return error && error->domain == marked_error_quark() ? marked_error_get_private(error)->place
+    return error && error->domain == placed_error_quark() ? placed_error_get_private(error)->place
                                                           : NULL;
 }
 
@@ -60,7 +60,7 @@ Trials *trials_new(const ScriptConfig *config, Documents *documents, double time
 Trials *trials_after(Trials *trials, const Edit *edit) {
     g_autoptr(GPtrArray) documents = edit_apply(edit, trials->documents, NULL);
     ScriptConfig config = trials->config;
-    config.kept = kept_ref(config.kept);
+    config.kept = parcel_ref(config.kept);
     Trials *after = trials_new(&config, documents, trials->time);
     after->page = trials->page;
     after->parent = trials_ref(trials->parent ? trials->parent : trials);
@@ -74,7 +74,7 @@ Trials *trials_ref(Trials *trials) {
 static void clear(void *box) {
     Trials *trials = box;
     g_hash_table_unref((Settings *)trials->config.settings);
-    kept_unref(trials->config.kept);
+    parcel_unref(trials->config.kept);
     g_ptr_array_unref(trials->documents);
     g_clear_pointer(&trials->parent, trials_unref);
     g_ptr_array_unref(trials->running);
@@ -107,7 +107,7 @@ static Script *new_script(const Trials *trials, const Documents *documents, Tria
     ScriptConfig config = trials->config;
     config.texts = texts;
     config.only_page = trials->page.alone ? trials->page.name : NULL;
-    config.kept = kept_ref(config.kept);
+    config.kept = parcel_ref(config.kept);
     // A changed number can make a loop endless, and that should not cost the whole time limit.
     double enough = 4 * trials->longest + 1;
     if (depth == TRIAL_QUICK && trials->longest > 0 &&
@@ -144,12 +144,12 @@ static Script *open_page(Script *script, const char *name, GError **error) {
 
 static void set_error(GError **error, const Failure *failure, const Script *script) {
     g_autofree char *name = g_filename_display_basename(g_quark_to_string(failure->source.file));
-    if (!failure->is_marked) {
+    if (!failure->has_place) {
         error_set(error, "The script would fail at %s:%d: %s", name, failure->source.line,
                   failure->message);
     } else if (error) {
         const GArray *at = ((const Finding *)script_findings(script)->pdata[0])->at;
-        *error = g_error_new_literal(marked_error_quark(), 0, failure->message);
+        *error = g_error_new_literal(placed_error_quark(), 0, failure->message);
         g_array_append_vals(trials_error_place(*error), at->data, at->len);
     }
 }

@@ -9,7 +9,7 @@
 enum { MOST_FILES = 32 };
 
 typedef struct {
-    char *path, *stamp;
+    char *path, *version;
     const FileParser *parser;
     void *parsed;
 } Entry;
@@ -20,12 +20,12 @@ static GQueue entries; // the latest used comes first
 static void entry_free(Entry *entry) {
     entry->parser->unref(entry->parsed);
     g_free(entry->path);
-    g_free(entry->stamp);
+    g_free(entry->version);
     g_free(entry);
 }
 
 // The time of the last change of status, unlike that of modification, cannot be set back.
-static char *stamp_of(const char *path) {
+static char *version_of(const char *path) {
     GStatBuf s = {0};
     g_stat(path, &s);
     return g_strdup_printf("%ju %jd %jd %ld", (uintmax_t)s.st_ino, (intmax_t)s.st_size,
@@ -45,16 +45,16 @@ static Entry *take_entry(const char *path) {
 }
 
 void *file_cache_get(const char *path, const FileParser *parser, GError **error) {
-    g_autofree char *stamp = stamp_of(path);
+    g_autofree char *version = version_of(path);
     Entry *entry = take_entry(path);
-    if (entry && (entry->parser != parser || !g_str_equal(entry->stamp, stamp)))
+    if (entry && (entry->parser != parser || !g_str_equal(entry->version, version)))
         g_clear_pointer(&entry, entry_free);
     if (!entry) {
         GBytes *bytes = input_read(path, error);
         void *parsed = bytes ? parser->parse(bytes, error) : NULL;
         if (!parsed)
             return NULL;
-        entry = g_memdup2(&(Entry){g_strdup(path), g_steal_pointer(&stamp), parser, parsed},
+        entry = g_memdup2(&(Entry){g_strdup(path), g_steal_pointer(&version), parser, parsed},
                           sizeof *entry);
     }
     G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);

@@ -90,7 +90,7 @@ typedef struct {
     Walker walker;
     Variants *variants;
     Family *family;
-} Surveyor;
+} Scanner;
 
 static Family *find_family(Variants *variants, const Visit *instance);
 
@@ -104,8 +104,8 @@ static void add_upright(Family *family, Affine turn) {
     g_array_append_val(family->uprights, turn);
 }
 
-static bool survey_enter(Walker *walker, const Visit *visit) {
-    Surveyor *s = (Surveyor *)walker;
+static bool scan_enter(Walker *walker, const Visit *visit) {
+    Scanner *s = (Scanner *)walker;
     if (!visit->parent || visit->node->kind == NODE_FRAME)
         return true;
     const Family *inner = find_family(s->variants, visit);
@@ -132,8 +132,8 @@ static bool has_curves(const Mark *mark) {
     return found;
 }
 
-static void survey_shape(Walker *walker, const Visit *visit) {
-    Family *family = ((Surveyor *)walker)->family;
+static void scan_shape(Walker *walker, const Visit *visit) {
+    Family *family = ((Scanner *)walker)->family;
     Mark mark;
     mark_make(visit, (Space){.pixel = 1}, &mark);
     if (mark.outline.color.a > 0)
@@ -160,9 +160,9 @@ static Family *find_family(Variants *variants, const Visit *instance) {
     family = g_new(Family, 1);
     *family = (Family){0, g_array_new(FALSE, FALSE, sizeof(Affine)), bytes_table(variant_free)};
     g_hash_table_insert(variants->families, g_steal_pointer(&key), family);
-    Surveyor s = {{variants->scene, BOX_EVERYTHING, .enter = survey_enter, .shape = survey_shape},
-                  variants,
-                  family};
+    Scanner s = {{variants->scene, BOX_EVERYTHING, .enter = scan_enter, .shape = scan_shape},
+                 variants,
+                 family};
     walk_from(&s.walker, &(Visit){NULL, instance->node, AFFINE_IDENTITY, instance->style});
     return family;
 }

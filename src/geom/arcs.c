@@ -100,7 +100,7 @@ static double turn_about(const Circle *circle, Vec from, Vec to) {
 }
 
 static double distance_to(const Circle *circle, Vec point) {
-    return fabs(vec_length(vec_sub(point, circle->centre)) - circle->radius);
+    return fabs(vec_distance(point, circle->centre) - circle->radius);
 }
 
 // Distances below this are rounding.
@@ -135,7 +135,7 @@ static const Circle *circle_along(Tracer *t, const Circle *before, Vec from, Vec
 
 static bool continues(const Piece *a, const Piece *b) {
     return a->circle && b->circle && (a->sweep > 0) == (b->sweep > 0) &&
-           vec_length(vec_sub(a->circle->centre, b->circle->centre)) +
+           vec_distance(a->circle->centre, b->circle->centre) +
                    fabs(a->circle->radius - b->circle->radius) <=
                grain(a->circle);
 }
@@ -161,7 +161,7 @@ static Vec cross_piece(const Circle *circle, const Piece *other, Vec near) {
 
 static double piece_length(const Piece *piece) {
     return piece->circle ? fabs(piece->sweep) * piece->circle->radius
-                         : vec_length(vec_sub(piece->to, piece->from));
+                         : vec_distance(piece->to, piece->from);
 }
 
 // The polygon has a corner where chords cross, which is a little off from where the arcs do.
@@ -174,7 +174,7 @@ static Vec true_corner(const Piece *a, const Piece *b) {
         return corner;
     Vec crossing = cross_piece(circle, other, corner);
     double chord = sqrt(8 * circle->radius * circle->slack);
-    if (vec_length(vec_sub(crossing, corner)) <
+    if (vec_distance(crossing, corner) <
         num_min(chord, num_max(num_min(piece_length(a), piece_length(b)) / 2, 4 * circle->slack)))
         return crossing;
     // They only touch.
@@ -251,8 +251,7 @@ GArray *arcs_offset(const GArray *circles, const Path *rings, double distance, b
             double turn = turn_between(direction_at(before, corner), direction_at(piece, corner));
             if (round_corners && turn * copysign(1, distance) > SLIGHTEST_CORNER)
                 add_circle(&set, corner, fabs(distance),
-                           CORNER_ERROR * fabs(distance) +
-                               vec_length(vec_sub(corner, piece->from)));
+                           CORNER_ERROR * fabs(distance) + vec_distance(corner, piece->from));
             if (piece->circle)
                 add_offset_arc(&set, piece, distance);
         }

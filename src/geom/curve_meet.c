@@ -17,7 +17,7 @@ static double span_distance(const Curve *curve, const Span *span, double t) {
 static Box span_box(void *context, uint32_t item) {
     const Curve *curve = context;
     Segment s = span_segment(curve, &curve->spans[item]);
-    return box_add(box_at(s.from), s.to);
+    return box_between(s.from, s.to);
 }
 
 static void probe_curve(Curve *curve, RTreeProbe *probe) {
@@ -177,7 +177,7 @@ static bool is_on_other(const Search *s, Vec point) {
 
 static int by_distance(const void *a, const void *b) {
     double p = ((const Meeting *)a)->from, q = ((const Meeting *)b)->from;
-    return (p > q) - (p < q);
+    return num_compare(p, q);
 }
 
 // Contacts are one meeting when the curves do not part between them. Unless it is a shared stretch,
@@ -213,7 +213,7 @@ static const Meeting *find_meetings(Search *s, const CurvePiece *piece) {
     for (uint32_t i = piece->first; i <= piece->last && !curve_is_empty(s->other); i++) {
         s->span = &s->curve->spans[i];
         SpanProbe p = {{0, gap_to_span, meet_span}, s, .segment = span_segment(s->curve, s->span)};
-        p.box = box_grow(box_add(box_at(p.segment.from), p.segment.to), s->meeter.touch);
+        p.box = box_grow(box_between(p.segment.from, p.segment.to), s->meeter.touch);
         p.normal = vec_perp(vec_sub(p.segment.to, p.segment.from));
         p.width = (segment_stray(&p.segment) + s->meeter.touch) * vec_length(p.normal);
         probe_curve(s->other, &p.probe);

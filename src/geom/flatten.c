@@ -34,8 +34,8 @@ static void subdivide(const Segment *s, const Precision *precision, int depth, P
     if (steps <= MOST_EVEN_STEPS) {
         add_steps(s, 1 + (int)steps, out);
     } else if (depth == DEEPEST || !isfinite(steps) ||
-               !box_meets(box_grow(box_add(box_at(s->from), s->to), stray), precision->window)) {
-        double slack = segment_length(s) - vec_length(vec_sub(s->to, s->from));
+               !box_meets(box_grow(box_between(s->from, s->to), stray), precision->window)) {
+        double slack = segment_length(s) - vec_distance(s->to, s->from);
         polylines_add(out, (Knot){s->to, slack, true});
     } else {
         Segment first = segment_part(s, 0, 0.5), second = segment_part(s, 0.5, 1);

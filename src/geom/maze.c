@@ -35,7 +35,7 @@ static void add_obstacle(Maze *maze, const Knot *knots, uint32_t count) {
 }
 
 static Box line_box(void *maze, uint32_t index) {
-    return box_add(box_at(maze_line(maze, index)->a), maze_line(maze, index)->b);
+    return box_between(maze_line(maze, index)->a, maze_line(maze, index)->b);
 }
 
 static uint32_t ring_start(const Maze *maze, uint32_t ring) {
@@ -76,10 +76,8 @@ static void stop_if_inside(RTreeProbe *probe, uint32_t ring) {
     const Near *near = (Near *)probe;
     Vec p = near->point;
     bool inside = false;
-    for (uint32_t i = ring_start(near->maze, ring); i < ring_start(near->maze, ring + 1); i++) {
-        Vec a = maze_line(near->maze, i)->a, b = maze_line(near->maze, i)->b;
-        inside ^= (a.y > p.y) != (b.y > p.y) && p.x < a.x + (p.y - a.y) / (b.y - a.y) * (b.x - a.x);
-    }
+    for (uint32_t i = ring_start(near->maze, ring); i < ring_start(near->maze, ring + 1); i++)
+        inside ^= vec_ray_crosses(p, maze_line(near->maze, i)->a, maze_line(near->maze, i)->b);
     if (inside)
         probe->reach = -1;
 }
@@ -164,7 +162,7 @@ void maze_free(Maze *maze) {
 static bool is_circle_empty(const Maze *maze, const GArray *near, Vec centre, double radius) {
     for (guint i = 0; i < near->len; i++) {
         const MazeLine *line = maze_line(maze, g_array_index(near, uint32_t, i));
-        Box box = box_add(box_at(line->a), line->b);
+        Box box = box_between(line->a, line->b);
         if (box_meets(box, box_grow(box_at(centre), radius)) &&
             vec_distance(maze_nearest(line, centre), centre) < radius)
             return false;
@@ -177,7 +175,7 @@ static Vec middle(const MazeLine *line) {
 }
 
 static int compare_middles(const void *a, const void *b) {
-    return (middle(a).x > middle(b).x) - (middle(a).x < middle(b).x);
+    return num_compare(middle(a).x, middle(b).x);
 }
 
 // A gap between two corners is found from each of them, and by each of their edges.

@@ -43,7 +43,7 @@ static uint32_t *z_order(const Box *boxes, uint32_t count) {
     Box all = BOX_EMPTY;
     for (uint32_t i = 0; i < count; i++)
         all = box_add(all, box_centre(boxes[i]));
-    double span = num_max(box_size(all).x, box_size(all).y);
+    double span = box_span(all);
     g_autofree uint32_t *keys = g_new(uint32_t, count);
     uint32_t *items = g_new(uint32_t, count);
     for (uint32_t i = 0; i < count; i++) {

@@ -137,7 +137,7 @@ static void arc_range(const Arc *arc, double centre, double u, double v, double 
 }
 
 Box segment_bounds(const Segment *s) {
-    Box box = box_add(box_at(s->from), s->to);
+    Box box = box_between(s->from, s->to);
     if (s->verb == PATH_CUBIC) {
         double t[4];
         cubic_turns(s->from.x, s->control[0].x, s->control[1].x, s->to.x, t);
@@ -193,7 +193,7 @@ void segment_add_moments(const Segment *s, Moments *sum) {
         integrate(s, 16, sum);
         return;
     }
-    double area = vec_cross(s->from, s->to) / 2, length = vec_length(vec_sub(s->to, s->from));
+    double area = vec_cross(s->from, s->to) / 2, length = vec_distance(s->to, s->from);
     Vec ends = vec_add(s->from, s->to);
     sum->area += area;
     sum->length += length;

@@ -57,7 +57,7 @@ static Contact chords_nearest(const Segment *a, const Segment *b) {
 }
 
 static Box box_of(const Segment *s) {
-    return box_add(box_at(s->from), s->to);
+    return box_between(s->from, s->to);
 }
 
 // Halves whichever strays more from its chord, until they are clearly apart or both straight.

@@ -31,6 +31,11 @@ static inline double num_clamp(double value, double low, double high) {
     return num_min(num_max(value, low), high);
 }
 
+// For sorting: -1, 0 or 1.
+static inline int num_compare(double a, double b) {
+    return (a > b) - (a < b);
+}
+
 static inline Vec vec_add(Vec a, Vec b) {
     return (Vec){a.x + b.x, a.y + b.y};
 }
@@ -73,6 +78,18 @@ static inline double vec_distance(Vec a, Vec b) {
     return vec_length(vec_sub(a, b));
 }
 
+// Along x for a vector that has no direction.
+static inline Vec vec_unit(Vec a) {
+    double length = vec_length(a);
+    return isnormal(length) ? vec_scale(a, 1 / length) : (Vec){1, 0};
+}
+
+// Whether a ray from `p` towards +x crosses the edge from `a` to `b`. A point is inside a polygon
+// when it crosses an odd number of edges.
+static inline bool vec_ray_crosses(Vec p, Vec a, Vec b) {
+    return (a.y > p.y) != (b.y > p.y) && p.x < a.x + (p.y - a.y) / (b.y - a.y) * (b.x - a.x);
+}
+
 static inline bool vec_equal(Vec a, Vec b) {
     return a.x == b.x && a.y == b.y;
 }
@@ -83,6 +100,15 @@ static inline bool box_is_empty(Box b) {
 
 static inline Vec box_size(Box b) {
     return (Vec){b.x1 - b.x0, b.y1 - b.y0};
+}
+
+// The longer side. This and the area are 0 for an empty box.
+static inline double box_span(Box b) {
+    return box_is_empty(b) ? 0 : num_max(b.x1 - b.x0, b.y1 - b.y0);
+}
+
+static inline double box_area(Box b) {
+    return box_is_empty(b) ? 0 : (b.x1 - b.x0) * (b.y1 - b.y0);
 }
 
 static inline Vec box_centre(Box b) {
@@ -105,6 +131,11 @@ static inline Box box_intersect(Box a, Box b) {
 
 static inline Box box_add(Box b, Vec p) {
     return box_union(box_at(p), b);
+}
+
+// From any two opposite corners.
+static inline Box box_between(Vec a, Vec b) {
+    return box_add(box_at(a), b);
 }
 
 static inline Box box_shift(Box box, Vec by) {

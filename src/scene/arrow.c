@@ -23,7 +23,7 @@ static double add_head(const Curve *curve, double end, double inward, double siz
     double taken = 0;
     // Round a bend it takes more than its own length.
     for (int i = 0; i < 6; i++) {
-        taken = num_min(taken + size - vec_length(vec_sub(tip, base)), room);
+        taken = num_min(taken + size - vec_distance(tip, base), room);
         base = curve_at(curve, end + inward * taken).at;
     }
     Vec side = vec_scale(vec_perp(vec_sub(tip, base)), ARROW_SPREAD);

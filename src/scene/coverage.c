@@ -153,8 +153,8 @@ static inline int first_past(double place) {
 void coverage_of_box(Coverage *c, const RoundBox *box, Box window) {
     Vec d = box->along, edge = {box->half.x + 0.5, box->half.y + 0.5};
     Vec reach = {fabs(d.x) * edge.x + fabs(d.y) * edge.y, fabs(d.y) * edge.x + fabs(d.x) * edge.y};
-    window = box_intersect(
-        box_add(box_at(vec_sub(box->centre, reach)), vec_add(box->centre, reach)), window);
+    window = box_intersect(box_between(vec_sub(box->centre, reach), vec_add(box->centre, reach)),
+                           window);
     if (box_is_empty(window) || box->half.x * box->half.y == 0)
         return;
     GROW(c->row, c->row_room, (uint32_t)box_size(window).x + 2);

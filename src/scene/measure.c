@@ -233,7 +233,7 @@ static Box sheet_box(const Sheet *sheet) {
 }
 
 static View view_around(const Scene *scene, Box box) {
-    double span = num_max(box_size(box).x, box_size(box).y);
+    double span = box_span(box);
     if (box_is_empty(box) || !isfinite(span))
         return (View){.box = sheet_box(&scene->sheet)};
     double pen = (scene->has_arrows ? walk_pen_reach(scene) : scene->widest_pen) /

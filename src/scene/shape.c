@@ -25,7 +25,7 @@ Shape *shape_new_canvas(Box box, Canvas *canvas) {
 }
 
 Shape *shape_new_ellipse(Vec centre, Vec radii) {
-    Box box = box_add(box_at(vec_sub(centre, radii)), vec_add(centre, radii));
+    Box box = box_between(vec_sub(centre, radii), vec_add(centre, radii));
     Shape *shape = shape_new(SHAPE_ELLIPSE, box, 0);
     shape->radii = radii;
     return shape;

@@ -40,7 +40,7 @@ void script_free(Script *script) {
     runner_close(&script->runner); // first, as Lua's symbols hold on to the scene
     Host *host = &script->host;
     scene_free(host->scene);
-    kept_unref(host->kept);
+    parcel_unref(host->kept);
     g_hash_table_unref(host->settings);
     g_ptr_array_unref(host->params);
     g_ptr_array_unref(host->findings);
@@ -107,12 +107,12 @@ static void locate_failure(Host *host, Failure *failure) {
     g_ptr_array_set_size(host->findings, 0);
     g_ptr_array_add(host->findings, g_steal_pointer(&host->fatal));
     memset(host->handler_counts, 0, sizeof host->handler_counts);
-    failure->is_marked = true;
+    failure->has_place = true;
 }
 
 static Failure *run_own_lines(Script *script) {
     Failure *failure = enter(script, run_main, NULL);
-    g_clear_pointer(&script->host.kept, kept_unref);
+    g_clear_pointer(&script->host.kept, parcel_unref);
     if (script->host.cut_short)
         g_clear_pointer(&failure, failure_free);
     return failure;
@@ -170,8 +170,8 @@ Failure *script_schedule(Script *script, const char *page, GString *csv) {
     return enter(script, bindings_write_schedule, &(ScheduleJob){csv, page});
 }
 
-Kept *script_keep(Script *script) {
-    Kept *kept = kept_new();
+Parcel *script_keep(Script *script) {
+    Parcel *kept = parcel_new();
     failure_free(enter(script, bindings_save_keeps, kept));
     return kept;
 }

@@ -64,4 +64,4 @@ const GPtrArray *script_inputs(const Script *script);
 GArray *script_lua_files(const Script *script);
 
 // A copy of the `keep` tables as they are now, and of earlier ones that this run did not ask for.
-Kept *script_keep(Script *script);
+Parcel *script_keep(Script *script);

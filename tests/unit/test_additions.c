@@ -80,7 +80,7 @@ static char *add(const char *text, const char *name) {
     g_autofree char *path = g_build_filename(folder, "plan.lua", NULL);
     Trials *trials = trials_of(path, text);
     g_autoptr(GError) error = NULL;
-    Script *survey = addition_survey(trials, TRIAL_QUICK, &error);
+    Script *survey = addition_catalogue(trials, TRIAL_QUICK, &error);
     const Offer *offer = survey ? offer_named(survey, name) : NULL;
     char *result = NULL;
     if (offer) {

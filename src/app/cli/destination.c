@@ -21,12 +21,12 @@ bool destination_format(const char *path, const char *piped, Format *format, GEr
 }
 
 char *destination_numbered(const char *path, int number) {
-    for (const char *mark = strchr(path, '%'); mark; mark = strchr(mark + 1, '%')) {
-        size_t digits = strspn(mark + 1, "0123456789");
-        if (digits <= 2 && mark[1 + digits] == 'd')
-            return g_strdup_printf("%.*s%0*d%s", (int)(mark - path), path,
-                                   digits ? (int)strtol(mark + 1, NULL, 10) : 0, number,
-                                   mark + digits + 2);
+    for (const char *percent = strchr(path, '%'); percent; percent = strchr(percent + 1, '%')) {
+        size_t digits = strspn(percent + 1, "0123456789");
+        if (digits <= 2 && percent[1 + digits] == 'd')
+            return g_strdup_printf("%.*s%0*d%s", (int)(percent - path), path,
+                                   digits ? (int)strtol(percent + 1, NULL, 10) : 0, number,
+                                   percent + digits + 2);
     }
     return NULL;
 }

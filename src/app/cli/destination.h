@@ -26,11 +26,11 @@ static inline bool destination_is_piped(const char *path) {
 // The error lists the known ones.
 bool destination_format(const char *path, const char *piped, Format *format, GError **error);
 
-// The path with a frame's number in place of its %d or %03d; NULL when it has no such mark.
+// The path with a frame's number in place of its %d or %03d; NULL when it has neither.
 char *destination_numbered(const char *path, int number);
 
 // A path for each of the scene's pages, with its name in place of %s: safe in a file's name, and
-// unlike the others. NULL when the path has no such mark or the scene has no pages.
+// unlike the others. NULL when the path has no such place or the scene has no pages.
 GStrv destination_paged(const char *path, const Scene *scene);
 
 static inline bool destination_is_vector(Format format) {

@@ -54,7 +54,7 @@ struct Session {
 
 // The window shows what a failed run has drawn only if the failure has a place on that.
 static bool is_worth_showing(const Job *job, const Failure *failure) {
-    return !failure || (failure->is_marked && job->session->mode == SESSION_LIVE);
+    return !failure || (failure->has_place && job->session->mode == SESSION_LIVE);
 }
 
 static Failure *run_script(const Job *job) {

@@ -199,7 +199,7 @@ static guint count_strays(const Choice *choice, const Goal *goal) {
             const Lever *lever = &g_array_index(choice->levers, Lever, k);
             motion = vec_step(motion, lever->effect->slopes[i], vec_dot(lever->gain, way));
         }
-        strays += vec_length(motion) > LEFT_OVER && vec_length(vec_sub(motion, wanted)) > LEFT_OVER;
+        strays += vec_length(motion) > LEFT_OVER && vec_distance(motion, wanted) > LEFT_OVER;
     }
     return strays;
 }

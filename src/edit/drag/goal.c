@@ -5,10 +5,6 @@
 // A frame that holds more is watched by its own axes, and not by all that is in it.
 enum { MOST_WATCHED = 2000 };
 
-static Vec unit(Vec v) {
-    return isnormal(vec_length(v)) ? vec_scale(v, 1 / vec_length(v)) : (Vec){1, 0};
-}
-
 static void add_aim(Goal *goal, const Things *things, const Thing *thing, guint point, Vec u,
                     Vec v) {
     Aim aim = {thing->key, point, things_points(things, thing)[point], u, v, .follower = 0};
@@ -62,7 +58,7 @@ static void keep_to_track(Goal *goal, const Things *things, const Thing *thing) 
     if (!thing->attached || goal->bend || !walls_find_track(things, thing, track))
         return;
     goal->freedom = 1;
-    goal->axis = unit(vec_sub(track[1], track[0]));
+    goal->axis = vec_unit(vec_sub(track[1], track[0]));
     Affine onto_axis = {goal->axis.x, goal->axis.y, 0, 0, 0, 0};
     Box body = affine_apply_box(affine_mul(onto_axis, thing->to_world), thing->box);
     if (box_is_empty(body))
@@ -101,7 +97,7 @@ static void hold_shape_corner(Goal *goal, const Things *things, const Thing *thi
     Vec out = vec_from_angle(90.0 * held);
     if (round) {
         goal->freedom = 1;
-        goal->axis = unit(affine_apply_vector(thing->to_world, out));
+        goal->axis = vec_unit(affine_apply_vector(thing->to_world, out));
     }
     g_array_append_val(goal->keys, thing->key);
     for (guint i = 0; i < thing->corner_count; i++) {
@@ -163,7 +159,7 @@ static bool hold_side(Goal *goal, const Things *things, const Thing *thing, guin
     const Stretch *side = things_stretch(things, thing, part);
     goal->anchor = side->ends[0];
     goal->freedom = 1;
-    goal->axis = vec_perp(unit(vec_sub(side->ends[1], side->ends[0])));
+    goal->axis = vec_perp(vec_unit(vec_sub(side->ends[1], side->ends[0])));
     if (thing->width > 0) {
         g_autofree Motion *motions = walls_move_side(things, side->ends, goal->axis);
         hold_walls(goal, things, motions);
@@ -186,7 +182,7 @@ Goal *goal_new(const Things *things, Grip grip, const GArray *selection) {
     *goal = (Goal){
         .kind = grip.kind,
         .freedom = grip.kind == GRIP_TURN ? 1 : 2,
-        .axis = unit((Vec){thing->to_world.xx, thing->to_world.yx}),
+        .axis = vec_unit((Vec){thing->to_world.xx, thing->to_world.yx}),
         .low = -INFINITY,
         .high = INFINITY,
         .anchor = thing->pivot,
@@ -216,12 +212,12 @@ Vec goal_keep_to_bend(const Goal *goal, Vec amount) {
     double least = INFINITY;
     for (guint i = 0; goal->bend && i < goal->bend->len; i++) {
         const Vec *ends = g_array_index(goal->bend, Stretch, i).ends;
-        Vec along = unit(vec_sub(ends[1], ends[0]));
-        double k = num_clamp(vec_dot(vec_sub(wanted, ends[0]), along), 0,
-                             vec_length(vec_sub(ends[1], ends[0])));
+        Vec along = vec_unit(vec_sub(ends[1], ends[0]));
+        double k =
+            num_clamp(vec_dot(vec_sub(wanted, ends[0]), along), 0, vec_distance(ends[1], ends[0]));
         Vec point = vec_step(ends[0], along, k), moved = vec_sub(point, goal->anchor);
-        if (vec_length(vec_sub(point, wanted)) < least) {
-            least = vec_length(vec_sub(point, wanted));
+        if (vec_distance(point, wanted) < least) {
+            least = vec_distance(point, wanted);
             amount = (Vec){vec_dot(moved, goal->axis), vec_dot(moved, across)};
         }
     }

@@ -16,7 +16,7 @@ Grip grip_corner_at(const Things *things, const Thing *thing, Vec point, double 
     Grip grip = {.kind = GRIP_NONE};
     double least = CORNER_REACH * pixel;
     for (guint i = 0; grip_offers_corners(thing, pixel) && i < thing->corner_count; i++) {
-        double distance = vec_length(vec_sub(things_points(things, thing)[i], point));
+        double distance = vec_distance(things_points(things, thing)[i], point);
         if (distance < least) {
             least = distance;
             grip = (Grip){GRIP_CORNER, thing->key, i};
@@ -56,7 +56,7 @@ static void offer_sides(const Things *things, const Thing *thing, Vec point, Off
         things_side(things, thing, i, ends);
         Vec along = vec_sub(ends[1], ends[0]);
         double k = num_clamp(vec_dot(vec_sub(point, ends[0]), along) / vec_dot(along, along), 0, 1);
-        double beyond = vec_length(vec_sub(point, vec_step(ends[0], along, k))) - thing->width / 2;
+        double beyond = vec_distance(point, vec_step(ends[0], along, k)) - thing->width / 2;
         if (beyond < offer->beyond_side) {
             offer->beyond_side = beyond;
             bool curved = things_stretch(things, thing, i)->curved;

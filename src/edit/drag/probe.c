@@ -36,7 +36,7 @@ Script *probe_places(const Baseline *baseline, const Edit *edit, TrialDepth dept
 }
 
 static bool differ(Vec a, Vec b) {
-    return vec_length(vec_sub(a, b)) > 1e-13 * (1 + vec_length(a));
+    return vec_distance(a, b) > 1e-13 * (1 + vec_length(a));
 }
 
 // False when the number belongs to a wall that it would move. Furniture that is laid out from its
@@ -54,7 +54,7 @@ static bool note_others(const Baseline *baseline, const Things *after, Vec shift
         for (guint k = 0; comparable && k < was->point_count; k++) {
             Vec from = things_points(before, was)[k], to = things_points(after, is)[k];
             changed |= differ(from, to);
-            alike &= vec_length(vec_sub(vec_sub(to, from), shift)) <= 1e-3 * vec_length(shift);
+            alike &= vec_distance(vec_sub(to, from), shift) <= 1e-3 * vec_length(shift);
         }
         if (!changed)
             continue;

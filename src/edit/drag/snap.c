@@ -73,7 +73,7 @@ static void consider_side(Search *s, Vec from, Vec to, double width) {
     bool upright = fabs(to.x - from.x) <= SAME * s->pixel;
     bool level = fabs(to.y - from.y) <= SAME * s->pixel;
     if (upright != level) {
-        Neighbour side = neighbour_of(box_grow(box_add(box_at(from), to), width / 2));
+        Neighbour side = neighbour_of(box_grow(box_between(from, to), width / 2));
         side.pulls[0] = upright || width == 0;
         side.pulls[1] = level || width == 0;
         consider(s, side);
@@ -94,7 +94,7 @@ static void consider_walls(Search *s, const Things *things, const Thing *thing) 
 static Box box_of_ellipse(Affine t, Box own) {
     Vec centre = affine_apply(t, box_centre(own)), radii = vec_scale(box_size(own), 0.5);
     Vec half = {hypot(t.xx * radii.x, t.xy * radii.y), hypot(t.yx * radii.x, t.yy * radii.y)};
-    return box_add(box_at(vec_sub(centre, half)), vec_add(centre, half));
+    return box_between(vec_sub(centre, half), vec_add(centre, half));
 }
 
 static void consider_thing(Search *s, const Things *things, const Thing *thing) {

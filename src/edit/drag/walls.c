@@ -18,7 +18,7 @@ static GArray *list_sides(const Things *things) {
         for (guint k = 0; k < thing_side_count(thing); k++) {
             const Stretch *stretch = things_stretch(things, thing, k);
             const Vec *ends = stretch->ends;
-            double length = vec_length(vec_sub(ends[1], ends[0]));
+            double length = vec_distance(ends[1], ends[0]);
             Side side = {thing,
                          {thing->first_point + stretch->corner,
                           thing->first_point + (stretch->corner + 1) % thing->corner_count},
@@ -131,8 +131,7 @@ Motion *walls_move_corner(const Things *things, Vec corner) {
         const Side *side = &g_array_index(sides, Side, i);
         for (int end = 0; end < 2; end++)
             if (side->stretch->shares[end] == end &&
-                vec_length(vec_sub(end ? far_end(side) : side->from, corner)) <=
-                    slack_of(side->thing))
+                vec_distance(end ? far_end(side) : side->from, corner) <= slack_of(side->thing))
                 motions[side->ends[end]] = (Motion){{1, 0}, {0, 1}};
     }
     return carry(things, sides, motions);

@@ -47,7 +47,7 @@ static char *for_page(const Trials *trials, const Document *document, const char
     return g_strdup_printf("if sheet().page == %s then %s end", name, statement);
 }
 
-static Script *survey_at(Trials *trials, Site site, TrialDepth depth, GError **error) {
+static Script *catalogue_at(Trials *trials, Site site, TrialDepth depth, GError **error) {
     g_autoptr(GArray) edit = edit_new();
     g_autofree char *statement = for_page(trials, site.document, OFFER_STATEMENT);
     site_insert(site, statement, edit);
@@ -59,9 +59,9 @@ static Script *survey_at(Trials *trials, Site site, TrialDepth depth, GError **e
     return script;
 }
 
-Script *addition_survey(Trials *trials, TrialDepth depth, GError **error) {
+Script *addition_catalogue(Trials *trials, TrialDepth depth, GError **error) {
     Block block;
-    return find_block(trials, &block, error) ? survey_at(trials, site_last(&block), depth, error)
+    return find_block(trials, &block, error) ? catalogue_at(trials, site_last(&block), depth, error)
                                              : NULL;
 }
 
@@ -211,7 +211,7 @@ static bool is_new(const Thing *thing, Lines lines) {
 }
 
 static bool coincide(Vec a, Vec b) {
-    return vec_length(vec_sub(a, b)) <= 1e-9 * (1 + vec_length(a));
+    return vec_distance(a, b) <= 1e-9 * (1 + vec_length(a));
 }
 
 static bool is_at(const Things *things, const Thing *thing, Vec point) {
@@ -315,13 +315,13 @@ static bool try_after_kin(const Job *job, Outcome *outcome) {
     if (!kin || !site_after(job->block.document, kin, &site) ||
         site.offset == site_last(&job->block).offset)
         return false;
-    Script *survey = survey_at(job->trials, site, TRIAL_QUICK, NULL);
-    const Offer *offer = survey ? find_offer(survey, job->addition) : NULL;
+    Script *catalogue = catalogue_at(job->trials, site, TRIAL_QUICK, NULL);
+    const Offer *offer = catalogue ? find_offer(catalogue, job->addition) : NULL;
     bool same = offer && g_str_equal(offer->callee, job->offer->callee) &&
                 g_strcmp0(offer->symbol, job->offer->symbol) == 0 &&
                 g_strcmp0(offer->setup, job->offer->setup) == 0 &&
                 (!offer->is_own || offer->picture->serial == job->offer->picture->serial);
-    script_free(survey);
+    script_free(catalogue);
     return same && try_site(job, site, false, outcome, NULL);
 }
 
@@ -359,17 +359,18 @@ bool addition_work_out(Addition *addition, Trials *trials, Outcome *outcome, GEr
     bool optional = !addition->name;
     if (!find_block(trials, &block, optional ? NULL : error))
         return false;
-    Script *survey = survey_at(trials, site_last(&block), TRIAL_WHOLE, optional ? NULL : error);
-    if (!survey)
+    Script *catalogue =
+        catalogue_at(trials, site_last(&block), TRIAL_WHOLE, optional ? NULL : error);
+    if (!catalogue)
         return false;
-    g_autoptr(Things) before = things_new(script_scene(survey));
-    Job job = {addition, trials, block, find_offer(survey, addition), .before = before};
+    g_autoptr(Things) before = things_new(script_scene(catalogue));
+    Job job = {addition, trials, block, find_offer(catalogue, addition), .before = before};
     g_autofree char *name = job.offer && job.offer->stem ? numbered_name(&job) : NULL;
     job.name = name;
     if (!job.offer && !optional)
         error_set(error, "The script no longer has %s", addition->name);
     bool added = job.offer && try_sites(&job, outcome, error) &&
                  (addition->form != OFFER_INSIDE || check_area(&job, outcome, error));
-    script_free(survey);
+    script_free(catalogue);
     return added;
 }

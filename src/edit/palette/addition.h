@@ -5,8 +5,8 @@
 #include "edit/things.h"
 #include "edit/trials.h"
 
-// A run whose script_offers are those at the end of the script, or of the page.
-Script *addition_survey(Trials *trials, TrialDepth depth, GError **error);
+// A catalogue is a run whose script_offers are those at the end of the script, or of the page.
+Script *addition_catalogue(Trials *trials, TrialDepth depth, GError **error);
 
 typedef struct {
     // These three say which offer it is. With no name it is the first of its form, and it is no

@@ -10,9 +10,7 @@ bool area_contains(const Things *things, const Thing *area, Vec point) {
     bool inside = false;
     for (guint i = 0; area->closed && i < area->side_count; i++) {
         const Vec *ends = things_stretch(things, area, i)->ends;
-        if ((ends[0].y > point.y) != (ends[1].y > point.y))
-            inside ^= point.x <
-                      vec_lerp(ends[0], ends[1], (point.y - ends[0].y) / (ends[1].y - ends[0].y)).x;
+        inside ^= vec_ray_crosses(point, ends[0], ends[1]);
     }
     return inside;
 }

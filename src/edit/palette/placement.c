@@ -71,11 +71,11 @@ static double along(const Line *line, Vec point) {
 static double distance_to(const Line *line, Vec point) {
     double k = along(line, point);
     k = isinf(line->length) ? k : num_clamp(k, 0, line->length);
-    return vec_length(vec_sub(point, vec_step(line->from, line->direction, k)));
+    return vec_distance(point, vec_step(line->from, line->direction, k));
 }
 
 static Line line_between(Vec from, Vec to, const Thing *owner) {
-    double length = vec_length(vec_sub(to, from));
+    double length = vec_distance(to, from);
     return (Line){from, vec_scale(vec_sub(to, from), 1 / length), length, owner};
 }
 
@@ -165,7 +165,7 @@ Placement placement_on_wall(const Pointer *pointer, Box box) {
     for (int end = 0; end < 2; end++) {
         Guide gap = {vec_step(vec_add(at, aside), wall->direction, end ? half : -half),
                      vec_step(vec_add(wall->from, aside), wall->direction, end * wall->length)};
-        if (vec_length(vec_sub(gap.to, gap.from)) >= 24 * pixel)
+        if (vec_distance(gap.to, gap.from) >= 24 * pixel)
             placement.snap.gaps[placement.snap.gap_count++] = gap;
     }
     return placement;
@@ -191,8 +191,8 @@ static GArray *list_square_lines(const Vec *corners, size_t count) {
 }
 
 static void pull_to_point(Vec candidate, Vec at, double *reach, Vec *point) {
-    if (vec_length(vec_sub(candidate, at)) < *reach) {
-        *reach = vec_length(vec_sub(candidate, at));
+    if (vec_distance(candidate, at) < *reach) {
+        *reach = vec_distance(candidate, at);
         *point = candidate;
     }
 }

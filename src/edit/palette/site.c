@@ -4,17 +4,13 @@
 
 #include "base/tokens.h"
 
-static bool ends_line(char c) {
-    return c == '\n' || c == '\r';
-}
-
 // \r\n and \n\r are each one line end.
 static size_t line_end_length(const char *at) {
-    return ends_line(at[0]) ? 1 + (ends_line(at[1]) && at[1] != at[0]) : 0;
+    return tokens_is_line_end(at[0]) ? 1 + (tokens_is_line_end(at[1]) && at[1] != at[0]) : 0;
 }
 
 static Span indent_at(const char *text, size_t offset) {
-    while (offset > 0 && !ends_line(text[offset - 1]))
+    while (offset > 0 && !tokens_is_line_end(text[offset - 1]))
         offset--;
     return (Span){offset, offset + strspn(text + offset, " \t")};
 }
@@ -38,9 +34,9 @@ static const char *skip(const char *at, const char *blanks) {
 
 bool site_after(const Document *document, const Statement *statement, Site *site) {
     const char *text = document->text, *end = skip(text + statement->span.end, " \t;");
-    *site = (Site){document, (size_t)(end - text) + line_end_length(end), !ends_line(*end),
+    *site = (Site){document, (size_t)(end - text) + line_end_length(end), !tokens_is_line_end(*end),
                    .indent = indent_at(text, statement->span.start)};
-    return !statement->is_return && (!*end || ends_line(*end));
+    return !statement->is_return && (!*end || tokens_is_line_end(*end));
 }
 
 Site site_before(const Document *document, const Statement *statement) {
@@ -52,7 +48,8 @@ Site site_before(const Document *document, const Statement *statement) {
 
 static Site site_at_end(const Document *document) {
     size_t length = strlen(document->text);
-    return (Site){document, length, .mid_line = length && !ends_line(document->text[length - 1])};
+    return (Site){document, length,
+                  .mid_line = length && !tokens_is_line_end(document->text[length - 1])};
 }
 
 Site site_first(const Document *document) {
@@ -134,7 +131,7 @@ Site site_last(const Block *block) {
 static int line_at(const char *text, size_t offset) {
     int line = 1;
     for (size_t i = 0; i < offset; i += MAX(line_end_length(text + i), 1))
-        line += ends_line(text[i]);
+        line += tokens_is_line_end(text[i]);
     return line;
 }
 

@@ -2,10 +2,6 @@
 
 #include <string.h>
 
-static const Statement *statement_at(const Document *document, guint index) {
-    return &g_array_index(document_syntax(document)->statements, Statement, index);
-}
-
 static bool starts_with(Clause clause, const char *keyword) {
     const char *text = clause.document->text + clause.statement->span.start;
     size_t length = strlen(keyword);
@@ -24,7 +20,7 @@ static bool is_listed(const GArray *clauses, Clause clause) {
 static Clause with_its_loops(Clause clause) {
     while (clause.statement->parent >= 0) {
         Clause outer = {clause.document,
-                        statement_at(clause.document, (guint)clause.statement->parent)};
+                        document_statement(clause.document, (guint)clause.statement->parent)};
         if (!starts_with(outer, "for") || outer.statement + 1 != clause.statement ||
             clause_next(clause))
             break;
@@ -36,7 +32,7 @@ static Clause with_its_loops(Clause clause) {
 static bool has_numbers(Clause clause) {
     const GArray *literals = document_syntax(clause.document)->literals;
     for (guint i = 0; i < literals->len; i++)
-        if (statement_at(clause.document, g_array_index(literals, Literal, i).statement) ==
+        if (document_statement(clause.document, g_array_index(literals, Literal, i).statement) ==
             clause.statement)
             return true;
     return false;
@@ -59,7 +55,7 @@ GArray *clauses_of_call(const Documents *documents, const Call *call) {
         const GArray *sites = document ? document_syntax(document)->calls : NULL;
         for (guint i = 0; sites && i < sites->len; i++) {
             const CallSite *site = &g_array_index(sites, CallSite, i);
-            Clause clause = {document, statement_at(document, site->statement)};
+            Clause clause = {document, document_statement(document, site->statement)};
             if (call->source.line < site->first_line || call->source.line > site->open_line ||
                 is_listed(clauses, clause))
                 continue;
@@ -84,10 +80,10 @@ static bool is_excused(Clause clause, const GArray *excused) {
 static const Statement *find_use(Clause clause, const char *name, const GArray *excused) {
     const GArray *all = document_syntax(clause.document)->statements;
     int scope = clause.statement->parent;
-    size_t end = scope < 0 ? SIZE_MAX : statement_at(clause.document, (guint)scope)->span.end;
+    size_t end = scope < 0 ? SIZE_MAX : document_statement(clause.document, (guint)scope)->span.end;
     size_t from = clause.statement->span.end;
     for (guint i = 0; i < all->len; i++) {
-        Clause later = {clause.document, statement_at(clause.document, i)};
+        Clause later = {clause.document, document_statement(clause.document, i)};
         const Statement *statement = later.statement;
         if (statement->span.start < from || statement->span.start >= end)
             continue;
@@ -100,7 +96,7 @@ static const Statement *find_use(Clause clause, const char *name, const GArray *
         if (has_body || !starts_with(later, "local"))
             from = statement->span.end;
         else if (statement->parent != scope)
-            from = statement_at(clause.document, (guint)statement->parent)->span.end;
+            from = document_statement(clause.document, (guint)statement->parent)->span.end;
         else
             break;
     }

@@ -36,7 +36,7 @@ static void measure_copies(Site *site, Scene *scene, const GArray *copies) {
 
 static bool crosses(Vec from, Vec to, Box box) {
     Vec run = vec_sub(to, from), size = box_size(box);
-    return box_meets(box_add(box_at(from), to), box) &&
+    return box_meets(box_between(from, to), box) &&
            fabs(vec_cross(run, vec_sub(box_centre(box), from))) <=
                (fabs(run.x) * size.y + fabs(run.y) * size.x) / 2;
 }
@@ -91,7 +91,7 @@ static bool moves_copies_alone(const Site *site, Script *script) {
         if (site->copied[i] || was->grab == GRAB_THROUGH || !was->is_leaf)
             continue;
         const Thing *now = things_find(moved, was->key);
-        if (!now || vec_length(vec_sub(now->pivot, was->pivot)) > site->pixel / 100)
+        if (!now || vec_distance(now->pivot, was->pivot) > site->pixel / 100)
             return false;
     }
     return true;

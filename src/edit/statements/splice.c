@@ -6,10 +6,6 @@ static bool is_blank(char c) {
     return c == ' ' || c == '\t';
 }
 
-static bool is_break(char c) {
-    return c == '\r' || c == '\n';
-}
-
 static size_t skip_blanks(const char *text, size_t at) {
     return at + strspn(text + at, " \t");
 }
@@ -22,7 +18,7 @@ static size_t skip_blanks_back(const char *text, size_t at) {
 
 // Of the line break that is here, if any. As in Lua, CR LF and LF CR are one each.
 static size_t break_length(const char *at) {
-    return !is_break(at[0]) ? 0 : is_break(at[1]) && at[1] != at[0] ? 2 : 1;
+    return !tokens_is_line_end(at[0]) ? 0 : tokens_is_line_end(at[1]) && at[1] != at[0] ? 2 : 1;
 }
 
 // The end of a statement with its semicolons.
@@ -51,20 +47,20 @@ static size_t skip_remarks(const char *text, size_t at) {
 
 static bool ends_line(const char *text, size_t at) {
     at = skip_remarks(text, at);
-    return !text[at] || is_break(text[at]);
+    return !text[at] || tokens_is_line_end(text[at]);
 }
 
 // The break that ends this line; or on the last, the one before it.
 static char *line_break_at(const char *text, size_t at) {
     const char *found = strpbrk(text + at, "\r\n");
     for (; !found && at > 0; at--)
-        if (is_break(text[at - 1]))
+        if (tokens_is_line_end(text[at - 1]))
             found = text + at - (at > 1 && break_length(text + at - 2) == 2 ? 2 : 1);
     return found ? g_strndup(found, break_length(found)) : g_strdup("\n");
 }
 
 static char *indent_at(const char *text, size_t at) {
-    while (at > 0 && !is_break(text[at - 1]))
+    while (at > 0 && !tokens_is_line_end(text[at - 1]))
         at--;
     return g_strndup(text + at, skip_blanks(text, at) - at);
 }
@@ -125,7 +121,8 @@ static void remove_run(Splice *splice, Clause first, Clause last) {
     const char *text = first.document->text;
     Span span = {first.statement->span.start, full_end(text, last.statement)};
     size_t margin = skip_blanks_back(text, span.start);
-    bool leads = margin == 0 || is_break(text[margin - 1]), trails = ends_line(text, span.end);
+    bool leads = margin == 0 || tokens_is_line_end(text[margin - 1]),
+         trails = ends_line(text, span.end);
     bool guards = guards_parenthesis(last);
     int line = first.statement->first_line;
     LineShift shift = {first.document->file, line - leads,

@@ -21,6 +21,10 @@ bool document_is_on_disk(const Document *document);
 // Parsed when it is first asked for. Empty if the text does not parse.
 const Syntax *document_syntax(const Document *document);
 
+static inline const Statement *document_statement(const Document *document, guint index) {
+    return &g_array_index(document_syntax(document)->statements, Statement, index);
+}
+
 // Of Document: the script first, then its own modules. Libraries are left out. Never changed.
 typedef GPtrArray Documents;
 

@@ -322,14 +322,14 @@ static Expression parse_above(Parser *p, int priority) {
         fail(p, "less nesting");
     Expression e = parse_operand(p);
     for (const Operator *op; (op = operator_at(p)) && op->left > priority;) {
-        Token mark = p->token;
+        Token sign = p->token;
         advance(p);
         Expression right = parse_above(p, op->right);
         give_role(p, &e, op->left_role);
         give_role(p, &right, op->right_role);
         if (op->right_role == ROLE_TERM && right.leader >= 0)
-            fold_sign(p, right.leader, mark, NOTATION_TERM);
-        if (op->left == COMPARISON || is(mark, "^"))
+            fold_sign(p, right.leader, sign, NOTATION_TERM);
+        if (op->left == COMPARISON || is(sign, "^"))
             drop_literals(p, op->left == COMPARISON ? e.first : right.first);
         int leader = op->left_role == ROLE_FACTOR ? e.leader : -1;
         e = (Expression){ARGUMENT_OTHER, e.first, -1, leader, SUFFIX_NONE};

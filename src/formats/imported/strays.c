@@ -14,10 +14,6 @@ typedef struct {
     double shapes, key;
 } Item;
 
-static double span_of(Box box) {
-    return num_max(box_size(box).x, box_size(box).y);
-}
-
 // The children of the first group that has more than one.
 static void gather(Scene *scene, const Node *frame, Affine transform, const Style *inherited,
                    GArray *items) {
@@ -44,8 +40,7 @@ static void gather(Scene *scene, const Node *frame, Affine transform, const Styl
 }
 
 static int by_key(const void *a, const void *b) {
-    double first = ((const Item *)a)->key, second = ((const Item *)b)->key;
-    return (first > second) - (first < second);
+    return num_compare(((const Item *)a)->key, ((const Item *)b)->key);
 }
 
 // Half of all the shapes have a smaller key. A long list is judged by a sample.
@@ -74,7 +69,7 @@ static void sort_outwards(GArray *list) {
     Item *items = (Item *)list->data;
     Vec middle = {median_along(list, (Vec){1, 0}), median_along(list, (Vec){0, 1})};
     for (guint i = 0; i < list->len; i++)
-        items[i].key = span_of(box_add(items[i].box, middle));
+        items[i].key = box_span(box_add(items[i].box, middle));
     double near = list->len > SAMPLE ? 2 * median_key(list) : 0;
     guint bulk = 0;
     for (guint i = 0; i < list->len; i++) {
@@ -91,8 +86,8 @@ static void sort_outwards(GArray *list) {
 static bool is_apart(Box box, Box rest) {
     double gap = num_max(num_max(box.x0 - rest.x1, rest.x0 - box.x1),
                          num_max(box.y0 - rest.y1, rest.y0 - box.y1));
-    return (gap > FAR * span_of(rest) && gap > 2 * span_of(box)) ||
-           (span_of(box) > HUGE_SIZE * span_of(rest) && !box_contains(box, rest));
+    return (gap > FAR * box_span(rest) && gap > 2 * box_span(box)) ||
+           (box_span(box) > HUGE_SIZE * box_span(rest) && !box_contains(box, rest));
 }
 
 // Puts the strays last, and returns how many items come before them.
@@ -106,7 +101,7 @@ static guint split(GArray *list, Box *rest) {
     for (guint kept = 0; kept < list->len;) {
         bool few = left <= total / 4 && (list->len - kept <= 3 || left <= total / 20);
         guint apart = kept;
-        while (few && span_of(*rest) > 0 && apart < list->len && is_apart(items[apart].box, *rest))
+        while (few && box_span(*rest) > 0 && apart < list->len && is_apart(items[apart].box, *rest))
             apart++;
         if (apart == list->len)
             return kept;
@@ -140,7 +135,7 @@ static void describe(GString *out, const Item *item) {
     g_string_append_printf(out, " at %.7g, %.7g", item->box.x0, item->box.y0);
 }
 
-Strays strays_mark(Scene *scene, Node *frame) {
+Strays strays_flag(Scene *scene, Node *frame) {
     g_autoptr(GArray) list = g_array_new(FALSE, FALSE, sizeof(Item));
     Style defaults = style_defaults(sheet_pixel(&scene->sheet));
     gather(scene, frame, AFFINE_IDENTITY, &defaults, list);

@@ -9,5 +9,5 @@ typedef struct {
     char *named; // "a line on layer 0 at 5000, 5000", or NULL when there are none
 } Strays;
 
-// Marks them among what `frame` holds. Places are in its coordinates.
-Strays strays_mark(Scene *scene, Node *frame);
+// Sets `stray` on them, among what `frame` holds. Places are in its coordinates.
+Strays strays_flag(Scene *scene, Node *frame);

@@ -94,10 +94,10 @@ static int compare_names(const void *a, const void *b) {
 }
 
 void survey_describe(Scene *scene, Origin origin, GString *out) {
-    g_autofree char *strays = strays_mark(scene, scene->world).named;
+    g_autofree char *strays = strays_flag(scene, scene->world).named;
     Box box = measure_bounds(scene, &(Lineage){1, {scene->world}},
                              affine_scale(1 / origin.zoom, 1 / origin.zoom));
-    UnitGuess guess = unit_guess(scene, 1 / origin.zoom, num_max(box_size(box).x, box_size(box).y));
+    UnitGuess guess = unit_guess(scene, 1 / origin.zoom, box_span(box));
     g_autoptr(GTree) layers = g_tree_new(compare_names), blocks = g_tree_new(compare_names);
     for (guint i = 0; i < scene->layers->len; i++)
         scene_show_layer(scene, scene->layers->pdata[i], true);

@@ -41,8 +41,7 @@ static void gather_shape(Walker *walker, const Visit *visit) {
 
 // A Spoke too starts with the number that it is sorted by.
 static int by_first_number(const void *a, const void *b) {
-    double first = *(const double *)a, second = *(const double *)b;
-    return (first > second) - (first < second);
+    return num_compare(*(const double *)a, *(const double *)b);
 }
 
 // A door's leaf runs from its hinge and is as long as its swing. A rounded corner has no such line.

@@ -52,7 +52,7 @@ typedef struct {
     const char *page; // the name of the open page, when the schedule is for that alone
 } ScheduleJob;
 
-// For runner_protect, whose context is an Event, a ScheduleJob, and an empty Kept.
+// For runner_protect, whose context is an Event, a ScheduleJob, and an empty Parcel.
 int bindings_call_handlers(lua_State *L);
 int bindings_write_schedule(lua_State *L);
 int bindings_save_keeps(lua_State *L);

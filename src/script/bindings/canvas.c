@@ -32,7 +32,7 @@ static int l_canvas(lua_State *L) {
     args_count(L, 5);
     Vec corner = value_xy(L, 1), sides = {args_positive(L, 3, "w"), 0};
     sides.y = args_positive(L, 4, "h");
-    Box box = box_add(box_at(corner), vec_add(corner, sides));
+    Box box = box_between(corner, vec_add(corner, sides));
     Options options;
     options_read(L, 5, TAKES_PIXELS, &options);
     Node *frame = current_frame(L);

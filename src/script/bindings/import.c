@@ -91,13 +91,9 @@ static void warn_of_unlikely_size(lua_State *L, const char *path, double metres,
             path, metres, metres < 1 ? "m" : "mm");
 }
 
-static double span_of(Box box) {
-    return box_is_empty(box) ? 0 : num_max(box_size(box).x, box_size(box).y);
-}
-
 // Warns of what lies far off, and returns the size of the rest.
 static double span_less_strays(lua_State *L, const Request *request, Symbol *symbol) {
-    Strays strays = strays_mark(host_of(L)->scene, symbol->root);
+    Strays strays = strays_flag(host_of(L)->scene, symbol->root);
     if (strays.named) {
         args_push_taken(L, strays.named);
         if (!request->has_area)
@@ -105,7 +101,7 @@ static double span_less_strays(lua_State *L, const Request *request, Symbol *sym
                  lua_pushfstring(L, "the view leaves out what lies far from the rest: %s",
                                  lua_tostring(L, -1)));
     }
-    return span_of(strays.rest);
+    return box_span(strays.rest);
 }
 
 static Units units_of_drawing(const DxfFile *file) {

@@ -1,6 +1,6 @@
 // keep(): tables that pass from one Lua state to the next.
 #include "script/bindings/bindings.h"
-#include "script/bridge/plain.h"
+#include "script/bridge/packing.h"
 #include "script/runner/args.h"
 #include "script/runner/errors.h"
 
@@ -9,7 +9,7 @@
 
 int bindings_save_keeps(lua_State *L) {
     luaL_getsubtable(L, LUA_REGISTRYINDEX, KEEPS);
-    const char *lost = plain_save(L, lua_touserdata(L, 1));
+    const char *lost = packing_save(L, lua_touserdata(L, 1));
     if (lost)
         errors_warn(L, (Source){0}, "keep holds only plain data, so a %s value was left out", lost);
     return 0;
@@ -43,7 +43,7 @@ static int l_keep(lua_State *L) {
     }
     if (!lua_istable(L, DEFAULT))
         args_expected(L, DEFAULT, "the default", "a table, such as { count = 0 }");
-    const char *lost = plain_save(L, &(Kept){0});
+    const char *lost = packing_save(L, &(Parcel){0});
     if (lost)
         args_error(L, "only plain data can be kept, and the default holds a %s", lost);
     luaL_getsubtable(L, LUA_REGISTRYINDEX, KEEPS);
@@ -59,9 +59,9 @@ static int l_keep(lua_State *L) {
 }
 
 void bindings_open_keep(lua_State *L) {
-    const Kept *kept = host_of(L)->kept;
+    const Parcel *kept = host_of(L)->kept;
     if (kept) {
-        plain_push(L, kept);
+        packing_push(L, kept);
         lua_setfield(L, LUA_REGISTRYINDEX, KEEPS);
     }
     lua_pushcfunction(L, l_keep);

@@ -4,7 +4,7 @@
 #include "script/bindings/bindings.h"
 #include "script/bridge/class.h"
 #include "script/bridge/handle.h"
-#include "script/bridge/plain.h"
+#include "script/bridge/packing.h"
 #include "script/bridge/value.h"
 #include "script/runner/args.h"
 
@@ -13,7 +13,7 @@ enum { MOST_RESULTS = 256, MOST_ENTRIES = 2000000 };
 
 typedef struct {
     uint64_t print; // of the function and its arguments
-    Kept *kept;
+    Parcel *parcel;
 } Result;
 
 static GMutex lock;
@@ -21,27 +21,27 @@ static GQueue results; // the latest used comes first
 static size_t entry_count;
 
 // Returns a reference, or NULL.
-static Kept *recall(uint64_t print) {
+static Parcel *recall(uint64_t print) {
     G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
     for (GList *link = results.head; link; link = link->next) {
         const Result *result = link->data;
         if (result->print == print) {
             g_queue_unlink(&results, link);
             g_queue_push_head_link(&results, link);
-            return kept_ref(result->kept);
+            return parcel_ref(result->parcel);
         }
     }
     return NULL;
 }
 
-static void store(uint64_t print, Kept *kept) {
+static void store(uint64_t print, Parcel *parcel) {
     G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
-    g_queue_push_head(&results, g_memdup2(&(Result){print, kept_ref(kept)}, sizeof(Result)));
-    entry_count += kept->entries->len;
+    g_queue_push_head(&results, g_memdup2(&(Result){print, parcel_ref(parcel)}, sizeof(Result)));
+    entry_count += parcel->entries->len;
     while (results.length > MOST_RESULTS || (results.length > 1 && entry_count > MOST_ENTRIES)) {
         g_autofree Result *oldest = g_queue_pop_tail(&results);
-        entry_count -= oldest->kept->entries->len;
-        kept_unref(oldest->kept);
+        entry_count -= oldest->parcel->entries->len;
+        parcel_unref(oldest->parcel);
     }
 }
 
@@ -83,20 +83,20 @@ static int l_memo(lua_State *L) {
     for (int i = 2; i <= count; i++)
         print = add_argument(L, i, print);
     lua_settop(L, count);
-    void **owner = value_push_owner(L, (GDestroyNotify)kept_unref);
+    void **owner = value_push_owner(L, (GDestroyNotify)parcel_unref);
     lua_insert(L, 1);
     if (!(*owner = recall(print))) {
         lua_call(L, count - 1, 1);
         if (!lua_istable(L, -1))
             args_expected(L, -1, "what the work returns", "a table");
-        const char *lost = plain_save(L, *owner = kept_new());
+        const char *lost = packing_save(L, *owner = parcel_new());
         if (lost)
             args_error(L, "only plain data can be remembered, and the result holds a %s", lost);
         store(print, *owner);
     }
     // The first run gets a copy too, so that it cannot differ from the rest.
-    plain_push(L, *owner);
-    kept_unref(g_steal_pointer(owner));
+    packing_push(L, *owner);
+    parcel_unref(g_steal_pointer(owner));
     return 1;
 }
 

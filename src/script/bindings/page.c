@@ -117,12 +117,12 @@ static int l_page(lua_State *L) {
     return only ? luaL_error(L, "the rest of the script is not wanted") : 0;
 }
 
-// `marked` also takes a frame with data for drawing, as a "finish" handler may draw it.
-static bool holds_drawing(const Node *node, bool marked) {
-    if (node->kind != NODE_FRAME || (marked && node->data))
+// `with_data` also takes a frame with data for drawing, as a "finish" handler may draw it.
+static bool holds_drawing(const Node *node, bool with_data) {
+    if (node->kind != NODE_FRAME || (with_data && node->data))
         return true;
     for (uint32_t i = 0; i < node->group->count; i++)
-        if (node->group->children[i] && holds_drawing(node->group->children[i], marked))
+        if (node->group->children[i] && holds_drawing(node->group->children[i], with_data))
             return true;
     return false;
 }

@@ -121,7 +121,7 @@ static int l_rect(lua_State *L) {
     begin(L, 5, TAKES_RADIUS, &drawing);
     return finish(
         L, &drawing,
-        shape_new_rect(box_add(box_at(corner), vec_add(corner, size)), drawing.options.radius));
+        shape_new_rect(box_between(corner, vec_add(corner, size)), drawing.options.radius));
 }
 
 // circle(x, y, r [, options])

@@ -155,7 +155,7 @@ static int l_view(lua_State *L) {
     args_at_most(L, 5);
     Vec corner = value_xy(L, 1), size = {args_positive(L, 3, "w"), 0};
     size.y = args_positive(L, 4, "h");
-    View view = {box_add(box_at(corner), vec_add(corner, size)),
+    View view = {box_between(corner, vec_add(corner, size)),
                  .angle = args_number_or(L, 5, "angle", 0)};
     Affine undo;
     if (!affine_invert(view_fit(view, (Vec){1, 1}), &undo))

@@ -29,8 +29,9 @@ static int index_among(const char *const *names, const char *start, const char *
 
 // In valid Lua, a name that follows one of these can only start a statement.
 static bool precedes_statement(Token token) {
-    bool is_mark = token.kind == TOKEN_KEYWORD || token.kind == TOKEN_OTHER;
-    return !is_mark || tokens_among(token, "do then else repeat end true false nil ... ; :: ) ] }");
+    bool is_syntax = token.kind == TOKEN_KEYWORD || token.kind == TOKEN_OTHER;
+    return !is_syntax ||
+           tokens_among(token, "do then else repeat end true false nil ... ; :: ) ] }");
 }
 
 // Whether a statement that starts with this name is one call of it, and nothing more.

@@ -28,7 +28,7 @@ typedef struct {
     Polled polled;
     Origin origin; // with no zoom while the sheet's unit is the one that was stated
 
-    Kept *kept; // by the last run, until this one has started
+    Parcel *kept; // by the last run, until this one has started
     Settings *settings;
     bool bad_setting;
     GPtrArray *params;   // Param

@@ -3,8 +3,8 @@
 
 #include "script/data/devices.h"
 #include "script/data/failure.h"
-#include "script/data/kept.h"
 #include "script/data/param.h"
+#include "script/data/parcel.h"
 
 typedef struct {
     bool trusted;
@@ -17,7 +17,7 @@ typedef struct {
     Limits limits;
     int width, height;        // of the picture, where that overrides the sheet's size; otherwise 0
     const Settings *settings; // copied
-    Kept *kept;               // taken; may be NULL
+    Parcel *kept;             // taken; may be NULL
     Devices devices;
     // Optional, and held by reference. From the path of a Lua file to the text to run in its place.
     GHashTable *texts;

@@ -10,7 +10,7 @@ typedef struct {
     char *message;
     char *traceback;  // the user's own calls, innermost first, a line each; may be empty
     bool in_settings; // the fault is in a setting that was typed, not in the script
-    bool is_marked;   // the run's one finding shows its place, on what was drawn until then
+    bool has_place;   // the run's one finding shows its place, on what was drawn until then
 } Failure;
 
 // "file:line: message"

@@ -1,7 +1,7 @@
 #include "app/window/edit/edit.h"
 
+#include "app/window/edit/cues.h"
 #include "app/window/edit/lift.h"
-#include "app/window/edit/marks.h"
 #include "app/window/edit/strip.h"
 
 // In pixels: how near the turning handle the pointer must be, and the least that an arrow key
@@ -77,8 +77,8 @@ static Grip find_grip(Viewer *viewer) {
     double pixel = viewer_pixel(viewer);
     const Thing *alone =
         selection->len == 1 ? things_find(things, g_array_index(selection, Key, 0)) : NULL;
-    if (alone && marks_find_turn_handle(viewer, alone, &handle) &&
-        vec_length(vec_sub(handle, point)) <= HANDLE_REACH * pixel)
+    if (alone && cues_find_turn_handle(viewer, alone, &handle) &&
+        vec_distance(handle, point) <= HANDLE_REACH * pixel)
         return (Grip){GRIP_TURN, .key = alone->key};
     Grip grip = alone ? grip_corner_at(things, alone, point, pixel) : (Grip){.kind = GRIP_NONE};
     return grip.kind ? grip : grip_at(things, viewer->state->scene, point, pixel);
@@ -277,17 +277,17 @@ static void draw(Tool *tool, Ui *ui) {
     if (things && edit->dragged) {
         if (edit->lifted)
             lift_draw(edit->adjustment);
-        marks_draw_drag(ui, things, edit->adjustment, &edit->steering);
+        cues_draw_drag(ui, things, edit->adjustment, &edit->steering);
         strip_draw(ui, edit->adjustment);
     } else if (things) {
-        marks_draw_wall_corners(ui, things);
+        cues_draw_wall_corners(ui, things);
         for (guint i = 0; i < selection->len; i++) {
             const Thing *thing = things_find(things, g_array_index(selection, Key, i));
             if (thing)
-                marks_draw_selected(ui, things, thing, selection->len == 1);
+                cues_draw_selected(ui, things, thing, selection->len == 1);
         }
         if (!tool->viewer->placing)
-            marks_draw_hover(ui, things, edit->hover);
+            cues_draw_hover(ui, things, edit->hover);
     }
 }
 

@@ -1,6 +1,6 @@
 #include "app/window/edit/palette.h"
 
-#include "app/window/edit/marks.h"
+#include "app/window/edit/cues.h"
 #include "app/window/edit/palette_card.h"
 #include "edit/palette/addition.h"
 #include "edit/palette/placement.h"
@@ -9,7 +9,7 @@ typedef struct {
     Tool tool;
     bool open;
     double scroll;
-    Script *survey;     // that has the offers; NULL until the first has run
+    Script *catalogue;  // that has the offers; NULL until the first has run
     const Offer *held;  // picked, and waiting for its place
     double angle;       // of that
     GArray *corners;    // Vec: of that, so far
@@ -25,7 +25,7 @@ static void init(Tool *tool) {
 }
 
 static void clear(Tool *tool) {
-    script_free(((Palette *)tool)->survey);
+    script_free(((Palette *)tool)->catalogue);
     g_array_unref(((Palette *)tool)->corners);
     g_clear_pointer(&((Palette *)tool)->fault, g_array_unref);
 }
@@ -49,40 +49,40 @@ static const Vec *corners_of(const Palette *palette) {
 // What a job of the palette's works on.
 typedef struct {
     Palette *palette;
-    Script *survey;
+    Script *catalogue;
     Addition addition;
 } Errand;
 
 static void errand_free(void *context) {
     Errand *errand = context;
-    script_free(errand->survey);
+    script_free(errand->catalogue);
     addition_clear(&errand->addition);
     g_free(errand);
 }
 
-static bool run_survey(void *context, Trials *trials, Outcome *outcome G_GNUC_UNUSED,
-                       GError **error) {
-    return (((Errand *)context)->survey = addition_survey(trials, TRIAL_QUICK, error));
+static bool run_catalogue(void *context, Trials *trials, Outcome *outcome G_GNUC_UNUSED,
+                          GError **error) {
+    return (((Errand *)context)->catalogue = addition_catalogue(trials, TRIAL_QUICK, error));
 }
 
-static void take_survey(void *context, const Edit *edit G_GNUC_UNUSED, const GError *error) {
+static void take_catalogue(void *context, const Edit *edit G_GNUC_UNUSED, const GError *error) {
     Errand *errand = context;
     Palette *palette = errand->palette;
     if (!palette->open)
         return;
     if (error)
         viewer_notify(palette->tool.viewer, "%s", error->message);
-    script_free(palette->survey);
-    palette->survey = g_steal_pointer(&errand->survey);
+    script_free(palette->catalogue);
+    palette->catalogue = g_steal_pointer(&errand->catalogue);
     palette->open = !error;
     palette->tool.viewer->overlay_stale = true;
 }
 
-static void ask_for_survey(Palette *palette) {
+static void ask_for_catalogue(Palette *palette) {
     Errand *errand = g_new(Errand, 1);
     *errand = (Errand){.palette = palette};
     editor_submit(palette->tool.viewer->editor,
-                  (EditJob){run_survey, take_survey, errand_free, errand, palette, false});
+                  (EditJob){run_catalogue, take_catalogue, errand_free, errand, palette, false});
 }
 
 void palette_toggle(Tool *tool) {
@@ -90,7 +90,7 @@ void palette_toggle(Tool *tool) {
     hold(palette, NULL);
     palette->open = !palette->open;
     if (palette->open)
-        ask_for_survey(palette);
+        ask_for_catalogue(palette);
 }
 
 static bool run_addition(void *context, Trials *trials, Outcome *outcome, GError **error) {
@@ -140,7 +140,7 @@ static Placement find_placement(const Palette *palette) {
         return placement_inside(pointer.at, pointer.pixel);
     if (has_corners(palette->held))
         return placement_corner(&pointer, corners_of(palette), palette->corners->len);
-    Box box = palette_card_measure(palette->survey, palette->held);
+    Box box = palette_card_measure(palette->catalogue, palette->held);
     return palette->held->form == OFFER_ON_WALL ? placement_on_wall(&pointer, box)
                                                 : placement_free(&pointer, box, palette->angle);
 }
@@ -183,7 +183,7 @@ static void click(Palette *palette) {
 // A tile can also be dragged to its place.
 static void work_tile(Viewer *viewer, const HotSpot *spot, Gesture gesture) {
     Palette *palette = spot->owner;
-    const GArray *offers = palette->survey ? script_offers(palette->survey) : NULL;
+    const GArray *offers = palette->catalogue ? script_offers(palette->catalogue) : NULL;
     if (gesture == GESTURE_PRESS && offers && spot->index < offers->len) {
         hold(palette, &g_array_index(offers, Offer, spot->index));
         palette->open = palette->keeps_holding = false;
@@ -259,15 +259,15 @@ static void update(Tool *tool, Scene *scene G_GNUC_UNUSED, unsigned changes) {
     if (!editor_is_on(tool->viewer->editor) || changes & CHANGED_PAGE)
         cancel(tool);
     else if (((Palette *)tool)->open && changes & CHANGED_SCRIPT)
-        ask_for_survey((Palette *)tool);
+        ask_for_catalogue((Palette *)tool);
 }
 
 static void draw_corners(const Palette *palette, Ui *ui, Vec next) {
     g_autoptr(GArray) corners = g_array_copy(palette->corners);
     if (!palette->waiting)
         g_array_append_val(corners, next);
-    marks_draw_band(ui, (const Vec *)corners->data, corners->len,
-                    palette->held->form == OFFER_OUTLINE);
+    cues_draw_band(ui, (const Vec *)corners->data, corners->len,
+                   palette->held->form == OFFER_OUTLINE);
 }
 
 static const char *hint_for(const Palette *palette, const Placement *placement) {
@@ -289,26 +289,26 @@ static void draw_held(const Palette *palette, Ui *ui) {
     Placement placement = palette->waiting ? palette->sent : find_placement(palette);
     if (!palette->waiting) {
         ui_status(ui, "%s: %s", palette->held->name, hint_for(palette, &placement));
-        marks_draw_snap(ui, &placement.snap);
+        cues_draw_snap(ui, &placement.snap);
     }
     if (has_corners(palette->held))
         draw_corners(palette, ui, placement.point);
     else if (palette->held->picture && palette->held->form != OFFER_INSIDE)
-        palette_card_draw_picture(ui, palette->survey, palette->held,
+        palette_card_draw_picture(ui, palette->catalogue, palette->held,
                                   affine_mul(ui->from_world, placement.to_world),
                                   placement.possible ? 0.8 : 0.3);
     else
-        marks_draw_band(ui, &placement.point, 1, false);
+        cues_draw_band(ui, &placement.point, 1, false);
 }
 
 static void draw(Tool *tool, Ui *ui) {
     Palette *palette = (Palette *)tool;
     if (palette->fault)
-        marks_draw_fault(ui, (const Vec *)palette->fault->data, palette->fault->len);
+        cues_draw_fault(ui, (const Vec *)palette->fault->data, palette->fault->len);
     if (palette->held)
         draw_held(palette, ui);
     else if (palette->open)
-        palette_card_draw(ui, palette->survey, (HotSpot){.act = work_tile, .owner = palette},
+        palette_card_draw(ui, palette->catalogue, (HotSpot){.act = work_tile, .owner = palette},
                           &palette->scroll);
 }
 

@@ -23,34 +23,34 @@ static Section section_of(const Offer *offer) {
                                          : SECTION_BUILD;
 }
 
-Box palette_card_measure(const Script *survey, const Offer *offer) {
-    return offer->picture ? measure_bounds(script_scene(survey),
+Box palette_card_measure(const Script *catalogue, const Offer *offer) {
+    return offer->picture ? measure_bounds(script_scene(catalogue),
                                            &(Lineage){1, {offer->picture->root}}, AFFINE_IDENTITY)
                           : BOX_EMPTY;
 }
 
-void palette_card_draw_picture(Ui *ui, const Script *survey, const Offer *offer, Affine transform,
-                               double opacity) {
+void palette_card_draw_picture(Ui *ui, const Script *catalogue, const Offer *offer,
+                               Affine transform, double opacity) {
     if (!offer->picture)
         return;
-    // The survey outlasts the overlay, and so its symbol is never freed from here.
+    // The catalogue outlasts the overlay, and so its symbol is never freed from here.
     Node *node = offer->picture->shapes <= MOST_PICTURED
                      ? scene_add_instance(ui->scene, ui->frame, offer->picture, NULL)
                      : NULL;
     if (!node) {
-        ui_rect(ui, affine_apply_box(transform, palette_card_measure(survey, offer)), 0,
+        ui_rect(ui, affine_apply_box(transform, palette_card_measure(catalogue, offer)), 0,
                 color_fade(UI_RULE, opacity), UI_FAINT);
         return;
     }
-    Style style = style_defaults(sheet_pixel(&script_scene(survey)->sheet));
+    Style style = style_defaults(sheet_pixel(&script_scene(catalogue)->sheet));
     style.set = STYLE_SIZE | STYLE_OPACITY;
     style.opacity = opacity;
     node_set_style(ui->scene, node, style_share(&style));
     node_set_transform(node, transform);
 }
 
-static void draw_tile(Ui *ui, const Script *survey, const Offer *offer, Box tile, bool lit) {
-    Box box = palette_card_measure(survey, offer);
+static void draw_tile(Ui *ui, const Script *catalogue, const Offer *offer, Box tile, bool lit) {
+    Box box = palette_card_measure(catalogue, offer);
     Vec centre = {box_centre(tile).x, tile.y0 + 7 + PICTURE_HEIGHT / 2.0};
     double zoom = num_min(PICTURE_WIDTH / box_size(box).x, PICTURE_HEIGHT / box_size(box).y);
     if (lit)
@@ -58,7 +58,8 @@ static void draw_tile(Ui *ui, const Script *survey, const Offer *offer, Box tile
     if (!box_is_empty(box) && isfinite(zoom)) {
         Affine fit =
             affine_mul(affine_scale(zoom, -zoom), affine_translate(vec_scale(box_centre(box), -1)));
-        palette_card_draw_picture(ui, survey, offer, affine_mul(affine_translate(centre), fit), 1);
+        palette_card_draw_picture(ui, catalogue, offer, affine_mul(affine_translate(centre), fit),
+                                  1);
     }
     Lettering label = {lit ? UI_ACCENT : UI_INK, .align = ALIGN_CENTER, .most = TILE_WIDTH - 4};
     ui_text(ui, (Vec){centre.x, tile.y1 - 19}, label, "%s", offer->name);
@@ -66,7 +67,7 @@ static void draw_tile(Ui *ui, const Script *survey, const Offer *offer, Box tile
 
 typedef struct {
     Card card;
-    const Script *survey;
+    const Script *catalogue;
     HotSpot spot;
     Vec pointer; // among the rows
     int columns;
@@ -74,7 +75,7 @@ typedef struct {
 
 static void draw_section(Layout *layout, Section section) {
     static const char *const titles[] = {"Build", "In this script", "Library"};
-    const GArray *offers = script_offers(layout->survey);
+    const GArray *offers = script_offers(layout->catalogue);
     Card *card = &layout->card;
     int count = 0;
     for (guint i = 0; i < offers->len; i++) {
@@ -93,25 +94,26 @@ static void draw_section(Layout *layout, Section section) {
         if (card->y < *card->scroll - TILE_HEIGHT ||
             spot.box.y0 > *card->scroll + card->tallest + TILE_HEIGHT)
             continue;
-        draw_tile(card->ui, layout->survey, offer, spot.box,
+        draw_tile(card->ui, layout->catalogue, offer, spot.box,
                   box_contains(spot.box, box_at(layout->pointer)));
         ui_hot(card->ui, spot);
     }
     card->y += count ? 6 : 0;
 }
 
-void palette_card_draw(Ui *ui, const Script *survey, HotSpot spot, double *scroll) {
+void palette_card_draw(Ui *ui, const Script *catalogue, HotSpot spot, double *scroll) {
     int columns = (int)num_clamp((ui->size.x - 4 * UI_MARGIN) / TILE_WIDTH, 1, MOST_COLUMNS);
     Vec pointer = vec_sub(ui_pointer(ui->viewer),
                           (Vec){UI_MARGIN + UI_PAD, UI_MARGIN + UI_PAD - 3 - *scroll});
-    Layout layout = {card_begin_scrolling(ui, scroll, ui->size.y - 2 * UI_MARGIN), survey, spot,
+    Layout layout = {card_begin_scrolling(ui, scroll, ui->size.y - 2 * UI_MARGIN), catalogue, spot,
                      pointer, columns};
-    for (Section section = 0; survey && section < SECTION_COUNT; section++)
+    for (Section section = 0; catalogue && section < SECTION_COUNT; section++)
         draw_section(&layout, section);
     if (layout.card.y == 0)
         card_text(&layout.card, (Lettering){UI_INK, .wrap = columns * TILE_WIDTH}, "%s",
-                  survey ? "There is nothing to add yet. Keep a symbol in a variable, or give the "
-                           "sheet units such as \"m\" for rooms and furniture."
-                         : "Looking through the script…");
+                  catalogue
+                      ? "There is nothing to add yet. Keep a symbol in a variable, or give the "
+                        "sheet units such as \"m\" for rooms and furniture."
+                      : "Looking through the script…");
     card_end(&layout.card, (Vec){UI_MARGIN, UI_MARGIN}, (Vec){0, 0});
 }

@@ -28,7 +28,7 @@ static Box box_of_held(const Adjustment *adjustment, const Things *things, Grip 
     if (grip.kind == GRIP_SIDE) {
         Vec ends[2];
         things_side(things, things_find(things, grip.key), grip.part, ends);
-        box = box_add(box_at(affine_apply(onto, ends[0])), affine_apply(onto, ends[1]));
+        box = box_between(affine_apply(onto, ends[0]), affine_apply(onto, ends[1]));
     }
     return box_is_empty(box) ? box_at(affine_apply(onto, goal->anchor)) : box;
 }

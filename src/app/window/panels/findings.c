@@ -2,11 +2,11 @@
 // for the params. Once the user has chosen the view, or is editing, the list folds instead.
 #include "app/window/panels/panels.h"
 
-#include "app/window/panels/finding_marks.h"
+#include "app/window/panels/finding_cues.h"
 #include "app/window/view/card.h"
 #include "geom/transforms.h"
 
-enum { MOST_MARKED = 300, MOST_DETAILED = 8, LIKELY_ROW = 36 };
+enum { MOST_CUES = 300, MOST_DETAILED = 8, LIKELY_ROW = 36 };
 
 typedef struct {
     Tool tool;
@@ -42,7 +42,7 @@ static void go_to(Findings *panel, guint index) {
         return;
     panel->number = index % findings->len + 1;
     panel->reveal = true;
-    Box box = finding_marks_bounds(findings->pdata[panel->number - 1]);
+    Box box = finding_cues_bounds(findings->pdata[panel->number - 1]);
     g_autoptr(GArray) covered = covered_by(panel, (Box *)viewer->cards->data, viewer->cards->len);
     if (!box_is_empty(box))
         camera_show(&viewer->camera, viewer->size, box, covered);
@@ -78,8 +78,8 @@ static bool hides(const Viewer *viewer, Box box, guint number) {
     Affine from_world = affine_mul(affine_scale(1 / viewer->scale, 1 / viewer->scale),
                                    viewer_viewport(viewer).transform);
     for (guint i = 0; i < findings->len && !box_is_empty(box); i++)
-        if ((number ? i + 1 == number : i < MOST_MARKED) &&
-            finding_marks_meet(findings->pdata[i], from_world, box))
+        if ((number ? i + 1 == number : i < MOST_CUES) &&
+            finding_cues_meet(findings->pdata[i], from_world, box))
             return true;
     return false;
 }
@@ -119,7 +119,7 @@ static void draw_row(Findings *panel, Card *card, const Finding *finding, guint 
     g_autofree char *place = place_of(finding, ui->viewer->cli->file);
     Lettering lettering = {current ? UI_ACCENT : UI_INK,
                            .wrap = num_clamp(ui->size.x - 100, 60, 460)};
-    finding_marks_badge(ui, (Vec){8, card->y + 8}, index);
+    finding_cues_badge(ui, (Vec){8, card->y + 8}, index);
     Box box = ui_text(ui, (Vec){24, card->y}, lettering, "%s, %s: %s", place, finding->rule,
                       finding->message);
     ui_hot(ui, (HotSpot){{0, box.y0 - 3, box.x1, box.y1 + 3}, click, panel, .index = index});
@@ -165,8 +165,8 @@ static void draw_list(Findings *panel, Ui *ui, const GPtrArray *findings) {
     }
 }
 
-static void draw_mark(Findings *panel, Ui *ui, guint index, Detail detail) {
-    Box badge = finding_marks_draw(ui, ui->viewer->state->findings->pdata[index], index, detail);
+static void draw_cue(Findings *panel, Ui *ui, guint index, Detail detail) {
+    Box badge = finding_cues_draw(ui, ui->viewer->state->findings->pdata[index], index, detail);
     // While editing, what lies under the badge may be the very thing to drag.
     if (!box_is_empty(badge) && !editor_is_on(ui->viewer->editor))
         ui_hot(ui, (HotSpot){badge, click, panel, .index = index});
@@ -179,14 +179,14 @@ static void draw(Tool *tool, Ui *ui) {
     panel->list = BOX_EMPTY;
     if (tool->viewer->panels_hidden)
         return;
-    for (guint i = 0; i < MIN(state->findings->len, MOST_MARKED); i++)
+    for (guint i = 0; i < MIN(state->findings->len, MOST_CUES); i++)
         if (i + 1 != panel->number)
-            draw_mark(panel, ui, i,
-                      state->failure && state->failure->is_marked ? DETAIL_FULL
-                      : !panel->number && i < MOST_DETAILED       ? DETAIL_FAINT
-                                                                  : DETAIL_NONE);
+            draw_cue(panel, ui, i,
+                     state->failure && state->failure->has_place ? DETAIL_FULL
+                     : !panel->number && i < MOST_DETAILED       ? DETAIL_FAINT
+                                                                 : DETAIL_NONE);
     if (panel->number > 0 && panel->number <= state->findings->len)
-        draw_mark(panel, ui, panel->number - 1, DETAIL_FULL);
+        draw_cue(panel, ui, panel->number - 1, DETAIL_FULL);
     // An error takes the list's place.
     if (state->findings->len == 0 || state->failure)
         return;

@@ -8,7 +8,7 @@
 extern const ToolClass controls_panel;
 void controls_toggle_layers(Tool *tool);
 
-// What the layout rules found: marks on the plan, and a list to click.
+// What the layout rules found: cues on the plan, and a list to click.
 extern const ToolClass findings_panel;
 void findings_go_to_next(Tool *tool);
 

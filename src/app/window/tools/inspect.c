@@ -130,7 +130,7 @@ static Source source(const Tool *tool) {
 static void draw_axis(Ui *ui, Vec origin, Vec direction, double length, Color color) {
     if (!isnormal(vec_length(direction)))
         return;
-    direction = vec_scale(direction, 1 / vec_length(direction));
+    direction = vec_unit(direction);
     Vec tip = vec_step(origin, direction, length), neck = vec_step(tip, direction, -6);
     ui_line(ui, (Vec[]){origin, tip}, 2, false, color, 1.5);
     ui_line(ui,

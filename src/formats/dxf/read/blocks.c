@@ -199,7 +199,7 @@ static void add_edge(DxfBuilder *b, Record viewport, const GArray *entities, Pat
         builder_simplify(b, "VIEWPORT with a curved edge");
     Vec centre = record_point(viewport, 10),
         half = {record_number(viewport, 40, 0) / 2, record_number(viewport, 41, 0) / 2};
-    path_add_rect(edge, box_add(box_at(vec_sub(centre, half)), vec_add(centre, half)), 0);
+    path_add_rect(edge, box_between(vec_sub(centre, half), vec_add(centre, half)), 0);
     if (is_drawn(b, viewport))
         builder_add(b, viewport, shape_new_path(edge), AFFINE_IDENTITY, PAINT_LINE, NULL);
 }

@@ -274,8 +274,7 @@ static bool lies_on_dark(const DxfBuilder *b, Box box) {
 static void note_dark_fill(DxfBuilder *b, const Node *node, Box box) {
     const Style *style = node->style;
     if (style->pattern || !is_dark(style->fill) || node->shape->kind != SHAPE_PATH ||
-        fabs(path_moments(&node->shape->path, node->transform).area) <
-            box_size(box).x * box_size(box).y / 2)
+        fabs(path_moments(&node->shape->path, node->transform).area) < box_area(box) / 2)
         return;
     size_t slot = b->dark_count++ % G_N_ELEMENTS(b->dark);
     b->dark[slot].frame = b->target->frame;

@@ -109,7 +109,7 @@ void curves_add_face(Path *path, const Vec *corners, size_t count, int hidden) {
 void curves_add_boundary(Path *path, const GArray *points) {
     const Vec *at = (Vec *)points->data;
     if (points->len == 2)
-        path_add_rect(path, box_add(box_at(at[0]), at[1]), 0);
+        path_add_rect(path, box_between(at[0], at[1]), 0);
     else if (points->len > 2)
         path_add_polyline(path, at, points->len, true);
 }
@@ -180,7 +180,7 @@ static void fit_velocities(const Vec *points, guint count, const Vec ends[2], Ve
         Vec given = i == 0 ? ends[0] : i + 1 == count ? ends[1] : (Vec){0, 0};
         if (isnormal(vec_length(given))) {
             ratios[i] = 0;
-            velocities[i] = vec_scale(given, 1 / vec_length(given));
+            velocities[i] = vec_unit(given);
             continue;
         }
         Vec sum = vec_step(vec_scale(in, 3 * a * a), out, 3 * c * c);
@@ -212,7 +212,7 @@ static void add_fitted(Path *path, Record record, bool joined) {
         velocities);
     (joined ? path_line : path_move)(path, points[0]);
     for (guint i = 1; i < count; i++) {
-        double third = vec_length(vec_sub(points[i], points[i - 1])) / 3;
+        double third = vec_distance(points[i], points[i - 1]) / 3;
         path_cubic(path, vec_step(points[i - 1], velocities[i - 1], third),
                    vec_step(points[i], velocities[i], -third), points[i]);
     }

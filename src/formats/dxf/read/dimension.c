@@ -21,17 +21,13 @@ static Vec point(const Dimension *d, int code) {
     return affine_apply(d->to_plane, record_point(d->entity, code));
 }
 
-static Vec unit(Vec v) {
-    return isnormal(vec_length(v)) ? vec_scale(v, 1 / vec_length(v)) : (Vec){1, 0};
-}
-
 static void add_line(const Dimension *d, Record part, Vec from, Vec to) {
     path_add_polyline(&d->builder->path, (Vec[]){from, to}, 2, false);
     builder_add_path(d->builder, part, d->frame, PAINT_LINE, NULL);
 }
 
 static void add_extension(const Dimension *d, int which, Vec from, Vec to) {
-    Vec along = unit(vec_sub(to, from));
+    Vec along = vec_unit(vec_sub(to, from));
     if (d->style.extends[which] && vec_distance(from, to) > d->style.offset)
         add_line(d, d->extension, vec_step(from, along, d->style.offset),
                  vec_step(to, along, d->style.overshoot));
@@ -82,8 +78,8 @@ static void add_text(const Dimension *d, const char *prefix, char *measure, Vec 
 
 static void draw_linear(const Dimension *d, bool aligned) {
     Vec from[] = {point(d, 13), point(d, 14)}, through = point(d, 10), ends[2];
-    Vec along =
-        aligned ? unit(vec_sub(from[1], from[0])) : vec_from_angle(record_number(d->entity, 50, 0));
+    Vec along = aligned ? vec_unit(vec_sub(from[1], from[0]))
+                        : vec_from_angle(record_number(d->entity, 50, 0));
     double oblique = record_number(d->entity, 52, 0);
     Vec across = vec_from_angle(vec_angle(along) + (fmod(oblique, 180) != 0 ? oblique : 90));
     for (int i = 0; i < 2; i++) {
@@ -99,7 +95,7 @@ static void draw_linear(const Dimension *d, bool aligned) {
 }
 
 static void draw_radial(const Dimension *d, bool is_diameter) {
-    Vec from = point(d, 10), to = point(d, 15), along = unit(vec_sub(to, from));
+    Vec from = point(d, 10), to = point(d, 15), along = vec_unit(vec_sub(to, from));
     Vec given = record_point(d->entity, 11);
     double length = vec_distance(from, to),
            reach = vec_equal(given, (Vec){0, 0}) ? 0 : vec_dot(vec_sub(given, from), along);
@@ -127,7 +123,7 @@ static void draw_arc(const Dimension *d, Vec centre, const Vec rays[2], const Ve
     path_add_arc(&d->builder->path, centre, radius, from, from + sweep);
     builder_add_path(d->builder, d->line, d->frame, PAINT_LINE, NULL);
     for (int i = 0; i < 2; i++) {
-        Vec end = vec_step(centre, unit(rays[i]), radius);
+        Vec end = vec_step(centre, vec_unit(rays[i]), radius);
         add_extension(d, i, starts[i], end);
         add_head(d, end, vec_scale(vec_perp(rays[i]), i == first ? 1 : -1));
     }
@@ -160,7 +156,7 @@ static void draw_between_lines(const Dimension *d) {
     Vec out = vec_sub(through, centre);
     double shares[] = {vec_cross(out, rays[1]) / cross, vec_cross(rays[0], out) / cross};
     for (int i = 0; i < 2; i++) {
-        rays[i] = vec_scale(unit(rays[i]), copysign(1, shares[i]));
+        rays[i] = vec_scale(vec_unit(rays[i]), copysign(1, shares[i]));
         Vec end = vec_step(centre, rays[i], vec_length(out));
         starts[i] = lines[i][vec_distance(lines[i][1], end) < vec_distance(lines[i][0], end)];
     }

@@ -24,7 +24,7 @@ static void read_paragraphs(DxfBuilder *b, Record entity, Record body, Affine pl
     Vec at = record_point(body, 10), along = record_point(body, 11);
     if (!isnormal(vec_length(along)))
         along = affine_apply_vector(frame, vec_from_angle(record_number(body, 50, 0)));
-    along = vec_scale(along, 1 / vec_length(along));
+    along = vec_unit(along);
     Vec up = vec_scale(vec_perp(along), affine_determinant(frame) < 0 ? -1 : 1);
     int box = record_integer(body, 90, 0), rgb = record_integer(body, 421, -1);
     double height = record_number(body, 40, 0);
@@ -98,8 +98,8 @@ void dxf_read_text(DxfBuilder *b, Record entity, Affine placing, const char *wor
         at.x, at.y, record_number(entity, 50, 0), slant.y / slant.x, size * (width > 0 ? width : 1),
         size};
     if (across == HALIGN_ALIGNED || across == HALIGN_FIT) {
-        double fitted = vec_length(vec_sub(second, first)) /
-                        box_size(shape_layout(shape, &style.text)->block).x;
+        double fitted =
+            vec_distance(second, first) / box_size(shape_layout(shape, &style.text)->block).x;
         parts = (AffineParts){
             first.x,     first.y, vec_angle(vec_sub(second, first)),
             parts.shear, fitted,  across == HALIGN_FIT ? size : fitted * size / parts.sx};

@@ -58,7 +58,7 @@ static void *key_of(int grid, int64_t x, int64_t y) {
 
 void ground_add(Ground *ground, const Visit *visit) {
     Box box = box_of(visit);
-    double side = num_max(box_size(box).x, box_size(box).y);
+    double side = box_span(box);
     int grid = side > 0 && isfinite(side) ? MAX(ilogb(side) + 1 + MOST_GRIDS / 2, 0) : MOST_GRIDS;
     if (grid >= MOST_GRIDS)
         return;

@@ -21,10 +21,6 @@ void pile_free(Pile *pile) {
     g_clear_pointer(&pile->entries, g_array_unref);
 }
 
-static double area(Box box) {
-    return box_size(box).x * box_size(box).y;
-}
-
 guint pile_depth(Pile *pile, Box box) {
     guint count = pile->entries->len, depth = 0;
     for (guint i = 1; i < count && (i <= LAST_FEW || pile->searched++ < MOST_SEARCHED); i++) {
@@ -32,7 +28,7 @@ guint pile_depth(Pile *pile, Box box) {
         Box b = entry->box;
         if (b.x1 <= box.x0 || b.x0 >= box.x1 || b.y1 <= box.y0 || b.y0 >= box.y1)
             continue;
-        if (entry->filled && area(b) > 0.999 * area(box))
+        if (entry->filled && box_area(b) > 0.999 * box_area(box))
             break;
         depth = i;
     }

@@ -1,4 +1,4 @@
-#include "app/window/panels/finding_marks.h"
+#include "app/window/panels/finding_cues.h"
 
 // In pixels.
 enum { BADGE = 9, BADGE_RISE = 13, ARROW = 6, ARROW_STEP = 70, MOST_ARROWS = 200 };
@@ -23,7 +23,7 @@ static Box bounds_of(const GArray *points, Affine transform) {
     return box;
 }
 
-Box finding_marks_bounds(const Finding *finding) {
+Box finding_cues_bounds(const Finding *finding) {
     Box box = box_union(bounds_of(finding->at, AFFINE_IDENTITY),
                         bounds_of(finding->spots, AFFINE_IDENTITY));
     for (guint i = 0; i < finding->ways->len; i++)
@@ -42,18 +42,18 @@ static Box badge_of(const Finding *finding, Affine from_world) {
     return box_grow(box_at((Vec){box_centre(box).x, box.y0 - BADGE_RISE}), BADGE);
 }
 
-bool finding_marks_meet(const Finding *finding, Affine from_world, Box box) {
+bool finding_cues_meet(const Finding *finding, Affine from_world, Box box) {
     const GArray *at = finding->at;
     for (guint i = 0; i < at->len; i++) {
-        Box side = box_add(box_at(point_of(at, i, from_world)),
-                           point_of(at, (i + 1) % at->len, from_world));
+        Box side =
+            box_between(point_of(at, i, from_world), point_of(at, (i + 1) % at->len, from_world));
         if (box_meets(side, box))
             return true;
     }
     return box_meets(badge_of(finding, from_world), box);
 }
 
-void finding_marks_badge(Ui *ui, Vec at, guint index) {
+void finding_cues_badge(Ui *ui, Vec at, guint index) {
     ui_dot(ui, at, BADGE, alert, COLOR_WHITE);
     ui_text(ui, (Vec){at.x, at.y - 8},
             (Lettering){COLOR_WHITE, .bold = true, .align = ALIGN_CENTER}, index < 99 ? "%u" : "!",
@@ -100,7 +100,7 @@ static void draw_detail(Ui *ui, const Finding *finding, bool bold) {
     }
 }
 
-Box finding_marks_draw(Ui *ui, const Finding *finding, guint index, Detail detail) {
+Box finding_cues_draw(Ui *ui, const Finding *finding, guint index, Detail detail) {
     if (detail != DETAIL_NONE)
         draw_detail(ui, finding, detail == DETAIL_FULL);
     Box badge = badge_of(finding, ui->from_world), controls = ui->viewer->controls;
@@ -122,7 +122,7 @@ Box finding_marks_draw(Ui *ui, const Finding *finding, guint index, Detail detai
         ui_line(ui, (Vec[]){beside, centre}, 2, false, alert, 2);
         centre = beside;
     }
-    finding_marks_badge(ui, centre, index);
+    finding_cues_badge(ui, centre, index);
     if (finding->label)
         ui_tag(ui, vec_add(centre, (Vec){covered ? -16 : 16, 0}),
                covered ? ALIGN_RIGHT : ALIGN_LEFT, alert, finding->label);

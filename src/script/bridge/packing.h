@@ -4,9 +4,9 @@
 
 #include "script/bridge/host.h"
 
-// Saves the table on top of the stack, or only checks it if `kept` is zeroed. Returns the type of
+// Saves the table on top of the stack, or only checks it if `parcel` is zeroed. Returns the type of
 // something that had to be left out, or NULL.
-const char *plain_save(lua_State *L, Kept *kept);
+const char *packing_save(lua_State *L, Parcel *parcel);
 
 // Pushes a copy of the table that was saved.
-void plain_push(lua_State *L, const Kept *kept);
+void packing_push(lua_State *L, const Parcel *parcel);

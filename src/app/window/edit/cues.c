@@ -1,4 +1,4 @@
-#include "app/window/edit/marks.h"
+#include "app/window/edit/cues.h"
 
 // In pixels: from a thing's box to the handle that turns it, and half the side of a corner's.
 #define TURN_ARM 22
@@ -40,7 +40,7 @@ static void draw_corners(Ui *ui, const Things *things, const Thing *thing) {
         draw_handle(ui, things_points(things, thing)[i], COLOR_WHITE);
 }
 
-void marks_draw_wall_corners(Ui *ui, const Things *things) {
+void cues_draw_wall_corners(Ui *ui, const Things *things) {
     guint drawn = 0;
     for (guint i = 0; i < things->list->len && drawn < MOST_WALL_CORNERS; i++) {
         const Thing *thing = things_at(things, i);
@@ -51,7 +51,7 @@ void marks_draw_wall_corners(Ui *ui, const Things *things) {
     }
 }
 
-void marks_draw_hover(Ui *ui, const Things *things, Grip grip) {
+void cues_draw_hover(Ui *ui, const Things *things, Grip grip) {
     const Thing *thing = grip.kind ? things_find(things, grip.key) : NULL;
     if (!thing || (grip.kind == GRIP_CORNER && grip.part >= thing->corner_count) ||
         (grip.kind == GRIP_SIDE && grip.part >= thing->side_count))
@@ -79,14 +79,14 @@ static bool find_turn_arm(const Viewer *viewer, const Thing *thing, Vec ends[sta
     return isfinite(ends[1].x + ends[1].y);
 }
 
-bool marks_find_turn_handle(const Viewer *viewer, const Thing *thing, Vec *place) {
+bool cues_find_turn_handle(const Viewer *viewer, const Thing *thing, Vec *place) {
     Vec ends[2] = {0};
     bool found = find_turn_arm(viewer, thing, ends);
     *place = ends[1];
     return found;
 }
 
-void marks_draw_selected(Ui *ui, const Things *things, const Thing *thing, bool alone) {
+void cues_draw_selected(Ui *ui, const Things *things, const Thing *thing, bool alone) {
     Vec arm[2];
     draw_outline(ui, things, thing, UI_ACCENT);
     if (alone && find_turn_arm(ui->viewer, thing, arm)) {
@@ -104,12 +104,12 @@ static void draw_label(Ui *ui, Vec world, Color color, const char *text) {
 static void draw_length(Ui *ui, Vec from, Vec to, Color color) {
     // To the pixel, as the numbers will be; in feet and inches, that is the format's affair.
     char digits[32];
-    ui_number(ui, vec_length(vec_sub(to, from)), digits);
+    ui_number(ui, vec_distance(to, from), digits);
     g_autofree char *text = length_format(g_ascii_strtod(digits, NULL), ui->viewer->sheet.units);
     draw_label(ui, vec_lerp(from, to, 0.5), color, text);
 }
 
-void marks_draw_snap(Ui *ui, const Snap *snap) {
+void cues_draw_snap(Ui *ui, const Snap *snap) {
     for (int i = 0; i < snap->guide_count; i++)
         draw_world_line(ui, (Vec[]){snap->guides[i].from, snap->guides[i].to}, 2, false, UI_SNAP,
                         1);
@@ -120,7 +120,7 @@ void marks_draw_snap(Ui *ui, const Snap *snap) {
     }
 }
 
-void marks_draw_band(Ui *ui, const Vec *corners, size_t count, bool closed) {
+void cues_draw_band(Ui *ui, const Vec *corners, size_t count, bool closed) {
     if (closed && count > 2)
         draw_world_line(ui, (Vec[]){corners[count - 1], corners[0]}, 2, false,
                         color_fade(UI_ACCENT, 0.35), 1.5);
@@ -128,12 +128,11 @@ void marks_draw_band(Ui *ui, const Vec *corners, size_t count, bool closed) {
     for (size_t i = 0; i < count; i++)
         draw_handle(ui, corners[i], i + 1 == count ? UI_ACCENT : COLOR_WHITE);
     for (size_t i = 1; i < count; i++)
-        if (vec_length(vec_sub(corners[i], corners[i - 1])) >
-            SHORTEST_LABELLED * viewer_pixel(ui->viewer))
+        if (vec_distance(corners[i], corners[i - 1]) > SHORTEST_LABELLED * viewer_pixel(ui->viewer))
             draw_length(ui, corners[i - 1], corners[i], UI_ACCENT);
 }
 
-void marks_draw_fault(Ui *ui, const Vec *points, size_t count) {
+void cues_draw_fault(Ui *ui, const Vec *points, size_t count) {
     for (size_t i = 0; i < count; i++)
         ui_dot(ui, affine_apply(ui->from_world, points[i]), 11, color_fade(UI_ALARM, 0.25),
                COLOR_NONE);
@@ -160,8 +159,8 @@ static void draw_targets(Ui *ui, const Things *things, const Goal *goal, Vec amo
     }
 }
 
-void marks_draw_drag(Ui *ui, const Things *things, const Adjustment *adjustment,
-                     const Steering *steering) {
+void cues_draw_drag(Ui *ui, const Things *things, const Adjustment *adjustment,
+                    const Steering *steering) {
     const Goal *goal = adjustment->goal;
     Vec amount = adjustment_reachable(adjustment, adjustment->request.amount), axis = goal->axis;
     Affine to_world = {axis.x, -axis.y, 0, axis.y, axis.x, 0};
@@ -175,7 +174,7 @@ void marks_draw_drag(Ui *ui, const Things *things, const Adjustment *adjustment,
         return;
     }
     Box box = affine_apply_box(affine_translate(amount), steering->mover.box);
-    marks_draw_snap(ui, &steering->snap);
+    cues_draw_snap(ui, &steering->snap);
     if (goal->kind == GRIP_MOVE)
         draw_box(ui, to_world, box, color);
     else if (!adjustment->edit || adjustment->problem || editor_is_busy(ui->viewer->editor))

@@ -8,11 +8,11 @@
 typedef enum { DETAIL_NONE, DETAIL_FAINT, DETAIL_FULL } Detail;
 
 // Returns the box of its badge, which is empty if it has none in view.
-Box finding_marks_draw(Ui *ui, const Finding *finding, guint index, Detail detail);
-void finding_marks_badge(Ui *ui, Vec at, guint index);
+Box finding_cues_draw(Ui *ui, const Finding *finding, guint index, Detail detail);
+void finding_cues_badge(Ui *ui, Vec at, guint index);
 
 // In the world, with its seats and ways.
-Box finding_marks_bounds(const Finding *finding);
+Box finding_cues_bounds(const Finding *finding);
 
 // Whether its place or its badge meets a box of the overlay.
-bool finding_marks_meet(const Finding *finding, Affine from_world, Box box);
+bool finding_cues_meet(const Finding *finding, Affine from_world, Box box);
