@@ -32,11 +32,11 @@ static char *version_of(const char *path) {
                            (intmax_t)s.st_ctim.tv_sec, s.st_ctim.tv_nsec);
 }
 
-static Entry *take_entry(const char *path) {
+static Entry *take_entry(const char *path, const FileParser *parser) {
     G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
     for (GList *link = entries.head; link; link = link->next) {
         Entry *entry = link->data;
-        if (g_str_equal(entry->path, path)) {
+        if (entry->parser == parser && g_str_equal(entry->path, path)) {
             g_queue_delete_link(&entries, link);
             return entry;
         }
@@ -46,8 +46,8 @@ static Entry *take_entry(const char *path) {
 
 void *file_cache_get(const char *path, const FileParser *parser, GError **error) {
     g_autofree char *version = version_of(path);
-    Entry *entry = take_entry(path);
-    if (entry && (entry->parser != parser || !g_str_equal(entry->version, version)))
+    Entry *entry = take_entry(path, parser);
+    if (entry && !g_str_equal(entry->version, version))
         g_clear_pointer(&entry, entry_free);
     if (!entry) {
         GBytes *bytes = input_read(path, error);

@@ -172,3 +172,9 @@ bool image_draw(Image *image, Scene *scene, Node *frame, GError **error) {
     pattern_unref(pattern);
     return true;
 }
+
+static void *parse(GBytes *bytes, GError **error) {
+    return image_parse(bytes, error);
+}
+
+const FileParser image_parser = {parse, (GDestroyNotify)image_unref};

@@ -1,10 +1,12 @@
 // Reading PNG and JPEG, through gdk-pixbuf.
 #pragma once
 
+#include "formats/file_cache.h"
 #include "scene/scene.h"
 
 // Takes the bytes.
 Image *image_parse(GBytes *bytes, GError **error);
+extern const FileParser image_parser;
 
 // Some rows of the picture as a file of its own kind, or NULL if that cannot be made.
 GBytes *image_encode_rows(const Image *image, int first, int count);

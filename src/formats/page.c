@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "scene/measure.h"
+#include "scene/view.h"
 
 // The largest page that PDF allows, and the narrowest that holds a title block.
 #define LARGEST_SIDE 5080.0

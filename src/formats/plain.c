@@ -175,32 +175,25 @@ static void on_shape(Walker *walker, const Visit *visit) {
         arrow_split(&mark, f->pixel, add_mark, f);
 }
 
-static bool on_enter(Walker *walker, const Visit *visit) {
-    clips_enter(&((Flattener *)walker)->clips, visit);
-    return true;
-}
-
-static void on_leave(Walker *walker, const Visit *visit) {
-    clips_leave(&((Flattener *)walker)->clips, visit);
-}
-
 // A blended node stays one picture, as a frame with no transform.
-static bool on_open(Walker *walker, const Visit *visit G_GNUC_UNUSED, const Effects *effects) {
+static bool on_open(Walker *walker, const Visit *visit, const Effects *effects) {
     Flattener *f = (Flattener *)walker;
-    if (!effects->blended)
-        return true;
-    Node *frame = f->error ? NULL : scene_add_frame(f->plain, f->parent, &f->error);
-    if (!frame)
-        return false;
-    node_set_blend(frame, &effects->blend);
-    node_set_style(f->plain, frame,
-                   style_share(&(Style){STYLE_OPACITY, .opacity = effects->opacity}));
-    f->parent = frame;
+    if (effects->blended) {
+        Node *frame = f->error ? NULL : scene_add_frame(f->plain, f->parent, &f->error);
+        if (!frame)
+            return false;
+        node_set_blend(frame, &effects->blend);
+        node_set_style(f->plain, frame,
+                       style_share(&(Style){STYLE_OPACITY, .opacity = effects->opacity}));
+        f->parent = frame;
+    }
+    clips_open(&f->clips, visit, effects);
     return true;
 }
 
 static void on_close(Walker *walker, const Effects *effects) {
     Flattener *f = (Flattener *)walker;
+    clips_close(&f->clips, effects);
     if (effects->blended)
         f->parent = f->parent->parent;
 }
@@ -221,8 +214,8 @@ static Scene *scene_on_same_sheet(const Scene *scene) {
 }
 
 Scene *plain_scene(Scene *scene, const PlainRules *rules, GError **error) {
-    Flattener f = {{scene, BOX_EVERYTHING, .enter = on_enter, .leave = on_leave, .shape = on_shape,
-                    .open = on_open, .close = on_close, .composites = true},
+    Flattener f = {{scene, BOX_EVERYTHING, .shape = on_shape, .open = on_open, .close = on_close,
+                    .composites = true},
                    rules,
                    scene_on_same_sheet(scene),
                    .pixel = sheet_pixel(&scene->sheet)};

@@ -35,13 +35,13 @@ Box clips_bounds(const Clips *clips) {
     return box;
 }
 
-void clips_enter(Clips *clips, const Visit *visit) {
-    if (node_content(visit->node)->clip)
-        clips_push(clips, node_content(visit->node)->clip, visit->transform, FILL_NONZERO);
+void clips_open(Clips *clips, const Visit *visit, const Effects *effects) {
+    if (effects->clip)
+        clips_push(clips, effects->clip, visit->transform, FILL_NONZERO);
 }
 
-void clips_leave(Clips *clips, const Visit *visit) {
-    if (node_content(visit->node)->clip)
+void clips_close(Clips *clips, const Effects *effects) {
+    if (effects->clip)
         clips_pop(clips);
 }
 

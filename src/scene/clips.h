@@ -17,9 +17,9 @@ typedef struct {
     int count;
 } Clips;
 
-// For a walker's `enter` and `leave`.
-void clips_enter(Clips *clips, const Visit *visit);
-void clips_leave(Clips *clips, const Visit *visit);
+// For a walker's `open` and `close`.
+void clips_open(Clips *clips, const Visit *visit, const Effects *effects);
+void clips_close(Clips *clips, const Effects *effects);
 
 void clips_push(Clips *clips, const Path *outline, Affine transform, FillRule rule);
 void clips_pop(Clips *clips);

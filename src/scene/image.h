@@ -21,6 +21,11 @@ typedef struct {
     unsigned version;  // counts changes to the pixels
 } Image;
 
+// What showing it costs in memory: its pixels, and the renderer's copy.
+static inline size_t image_bytes(const Image *image) {
+    return 2 * sizeof *image->pixels * (size_t)image->width * (size_t)image->height;
+}
+
 unsigned image_new_id(void);
 
 void image_unref(Image *image);

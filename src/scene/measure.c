@@ -35,7 +35,7 @@ typedef struct {
     Walker walker;
     bool strokes;
     Box box;
-    Box clips[MOST_NESTING + 2]; // what the clips above each level leave
+    Box clips[MOST_NESTING + 3]; // what the clips leave, within each node that is open
     int depth;
     Path scratch, area;
 } BoundsWalk;
@@ -48,16 +48,20 @@ static bool adds_nothing(const BoundsWalk *b, const Visit *visit) {
 }
 
 static bool bound_enter(Walker *walker, const Visit *visit) {
+    return !adds_nothing((BoundsWalk *)walker, visit);
+}
+
+static bool bound_open(Walker *walker, const Visit *visit, const Effects *effects) {
     BoundsWalk *b = (BoundsWalk *)walker;
     if (adds_nothing(b, visit))
         return false;
-    const Path *clip = node_content(visit->node)->clip;
+    Box own = effects->clip ? path_bounds(effects->clip, visit->transform) : BOX_EVERYTHING;
     Box above = b->clips[b->depth++];
-    b->clips[b->depth] = clip ? box_intersect(above, path_bounds(clip, visit->transform)) : above;
+    b->clips[b->depth] = box_intersect(above, own);
     return true;
 }
 
-static void bound_leave(Walker *walker, const Visit *visit G_GNUC_UNUSED) {
+static void bound_close(Walker *walker, const Effects *effects G_GNUC_UNUSED) {
     ((BoundsWalk *)walker)->depth--;
 }
 
@@ -90,7 +94,8 @@ static void bound_shape(Walker *walker, const Visit *visit) {
 }
 
 static Box bounds(Scene *scene, const Lineage *lineage, Affine transform, bool strokes) {
-    BoundsWalk b = {{scene, .enter = bound_enter, .leave = bound_leave, .shape = bound_shape},
+    BoundsWalk b = {{scene, .enter = bound_enter, .shape = bound_shape, .open = bound_open,
+                     .close = bound_close},
                     .strokes = strokes,
                     .box = BOX_EMPTY,
                     .clips = {BOX_EVERYTHING}};
@@ -194,13 +199,13 @@ typedef struct {
     Path scratch, lines;
 } OutlineWalk;
 
-static bool outline_enter(Walker *walker, const Visit *visit) {
-    clips_enter(&((OutlineWalk *)walker)->clips, visit);
+static bool outline_open(Walker *walker, const Visit *visit, const Effects *effects) {
+    clips_open(&((OutlineWalk *)walker)->clips, visit, effects);
     return true;
 }
 
-static void outline_leave(Walker *walker, const Visit *visit) {
-    clips_leave(&((OutlineWalk *)walker)->clips, visit);
+static void outline_close(Walker *walker, const Effects *effects) {
+    clips_close(&((OutlineWalk *)walker)->clips, effects);
 }
 
 static void outline_shape(Walker *walker, const Visit *visit) {
@@ -217,50 +222,11 @@ static void outline_shape(Walker *walker, const Visit *visit) {
 
 bool measure_outlines(Scene *scene, const Lineage *lineage, Affine transform, size_t most,
                       Path *out) {
-    OutlineWalk o = {
-        {scene, .enter = outline_enter, .leave = outline_leave, .shape = outline_shape},
-        .most = most,
-        .out = out};
+    OutlineWalk o = {{scene, .shape = outline_shape, .open = outline_open, .close = outline_close},
+                     .most = most,
+                     .out = out};
     walk_lineage(&o.walker, lineage, transform);
     path_free(&o.scratch);
     path_free(&o.lines);
     return !o.walker.stopped;
-}
-
-static Box sheet_box(const Sheet *sheet) {
-    double pixel = sheet_pixel(sheet);
-    return (Box){0, 0, sheet->width * pixel, sheet->height * pixel};
-}
-
-static View view_around(const Scene *scene, Box box) {
-    double span = box_span(box);
-    if (box_is_empty(box) || !isfinite(span))
-        return (View){.box = sheet_box(&scene->sheet)};
-    double pen = (scene->has_arrows ? walk_pen_reach(scene) : scene->widest_pen) /
-                 MIN(scene->sheet.width, scene->sheet.height);
-    return (View){.box = box_grow(box, span > 0 ? span * num_max(0.03, num_min(pen, 1)) : 1)};
-}
-
-bool scene_chooses_view(const Scene *scene) {
-    return scene->has_view || (scene->sheet.sized && scene->sheet.units == UNITS_PX);
-}
-
-View scene_view(Scene *scene) {
-    if (!scene_chooses_view(scene))
-        return view_around(scene, measure_drawing(scene));
-    return scene->has_view ? scene->view
-                           : (View){.box = {0, 0, scene->sheet.width, scene->sheet.height}};
-}
-
-View scene_view_with(Scene *scene, Box box) {
-    return scene_chooses_view(scene) ? scene_view(scene)
-                                     : view_around(scene, box_union(box, measure_drawing(scene)));
-}
-
-double scene_pixel(Scene *scene) {
-    Style style = lineage_style(scene, &(Lineage){1, {scene->world}});
-    View view = scene_chooses_view(scene) ? scene_view(scene)
-                                          : view_around(scene, extent_of(scene->world, &style));
-    return num_max(box_size(view.box).x / scene->sheet.width,
-                   box_size(view.box).y / scene->sheet.height);
 }

@@ -34,6 +34,11 @@ double sheet_scale(const Sheet *sheet);
 // The size on the drawing of one pixel, 1/96 inch, on paper.
 double sheet_pixel(const Sheet *sheet);
 
+// The colour for what is there to cover things: the background, or white if that is not opaque.
+static inline Color sheet_cover(const Sheet *sheet) {
+    return sheet->background.a == 255 ? sheet->background : COLOR_WHITE;
+}
+
 // Whether it has any detail, or a north arrow.
 bool sheet_has_details(const Sheet *sheet);
 

@@ -8,7 +8,7 @@
 #include "geom/curve_meet.h"
 #include "geom/outliner.h"
 #include "geom/path_data.h"
-#include "scene/measure.h"
+#include "scene/view.h"
 
 static void fuzz_dxf(GBytes *bytes) {
     DxfFile *file = dxf_parse(g_bytes_ref(bytes), NULL);

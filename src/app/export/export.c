@@ -90,9 +90,9 @@ static bool take_changes(Export *e, unsigned changes) {
     if (!e->files || !(changes & CHANGED_SCENE))
         return false;
     int count = files_tick_count(e->files);
-    bool written = files_add(e->files, state->tick, &error);
-    if (written && state->tick + 1 < count) {
-        show_progress(state->tick + 1, count);
+    bool written = files_add(e->files, state->clock.tick, &error);
+    if (written && state->clock.tick + 1 < count) {
+        show_progress(state->clock.tick + 1, count);
         session_advance(e->session);
         return false;
     }

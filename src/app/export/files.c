@@ -14,6 +14,7 @@
 #include "formats/svg/write/write.h"
 #include "formats/video.h"
 #include "scene/measure.h"
+#include "scene/view.h"
 
 // The length of a film of an animation, when the command line does not say.
 enum { FILM_SECONDS = 4 };

@@ -178,7 +178,7 @@ static bool prepare_trials(Editor *editor, GError **error) {
                                                : "The script has changed, and is still being run");
     ScriptConfig config = session_config(editor->session);
     g_clear_pointer(&editor->trials, trials_unref);
-    editor->trials = trials_new(&config, editor->documents, state->time);
+    editor->trials = trials_new(&config, editor->documents, state->clock.time);
     return true;
 }
 
@@ -229,7 +229,8 @@ void editor_update(Editor *editor, unsigned changes) {
         catch_up(editor);
     // Settings, kept tables and the time may all have moved on.
     if (changes & (CHANGED_SCRIPT | CHANGED_FAILURE | CHANGED_PAGE) ||
-        (editor->trials && trials_time(editor->trials) != session_state(editor->session)->time))
+        (editor->trials &&
+         trials_time(editor->trials) != session_state(editor->session)->clock.time))
         g_clear_pointer(&editor->trials, trials_unref);
     while (!editor->running && editor->waiting.length > 0)
         start_next(editor);

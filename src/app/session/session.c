@@ -2,18 +2,15 @@
 
 #include <stdlib.h>
 
+#include "app/session/inbox.h"
 #include "app/session/watch.h"
 #include "base/input.h"
 #include "base/thread.h"
 #include "formats/output.h"
 #include "scene/walk.h"
 
-// Seconds between the ticks of a live animation.
-#define TICK (1.0 / 60)
 // How long a callback may hold up a reload before it is stopped.
 #define RELOAD_WAIT (200 * G_TIME_SPAN_MILLISECOND)
-
-enum { MOST_EVENTS = 1024 };
 
 typedef enum { JOB_RUN, JOB_EVENTS, JOB_TASK } JobKind;
 
@@ -41,13 +38,10 @@ struct Session {
     Settings *settings;
     Job *job; // the one that counts; an overtaken run finishes unheeded
     int jobs_out;
-    GArray *events;
-    Devices devices;
-    Devices tapped; // what has gone down since the last tick
+    Inbox inbox;
     Script *preview, *next_preview;
-    bool preview_changed, held;
-    bool wants_run, wants_tick, saved;
-    gint64 last_tick;
+    bool preview_changed;
+    bool wants_run, saved;
     const char *wanted_page, *open_page; // interned; may be NULL
     bool shows_one_page, wants_flip, flipped, wants_figures;
 };
@@ -83,10 +77,6 @@ static void work(void *context) {
     session->wake(session->context);
 }
 
-static GArray *no_events(void) {
-    return g_array_new(FALSE, FALSE, sizeof(Event));
-}
-
 static Job *start_job(Job job) {
     Job *started = g_memdup2(&job, sizeof job);
     job.session->jobs_out++;
@@ -118,13 +108,13 @@ Session *session_new(const Cli *cli, SessionMode mode, void (*wake)(void *contex
                   .findings = g_ptr_array_new(),
                   .pages = g_ptr_array_new(),
                   .figures = g_ptr_array_new(),
-                  .time = cli->time},
+                  .clock = {.time = cli->time}},
         .watch = mode == SESSION_LIVE || cli->watch ? watch_new(wake, context) : NULL,
         .wake = wake,
         .context = context,
         .finished = g_async_queue_new(),
         .settings = settings_copy(cli->settings),
-        .events = no_events(),
+        .inbox = inbox_new(),
         .wants_run = true,
     };
     return session;
@@ -204,7 +194,7 @@ static unsigned adopt(Session *session, Script *script, bool is_whole) {
     session_dismiss_failure(session);
     if (session->mode == SESSION_LIVE && is_whole)
         settings_settle(session->settings, script_params(script));
-    session->last_tick = g_get_monotonic_time();
+    clock_resume(&session->state.clock);
     return CHANGED_SCRIPT;
 }
 
@@ -327,7 +317,7 @@ ScriptConfig session_config(Session *session) {
         .height = session->cli->height,
         .settings = session->settings,
         .kept = session->state.script ? script_keep(session->state.script) : NULL,
-        .devices = session->devices,
+        .devices = session->inbox.devices,
         .wants_figures = session->wants_figures,
         .on_input = on_input,
         .on_stuck = on_stuck,
@@ -337,56 +327,31 @@ ScriptConfig session_config(Session *session) {
 
 // The script on show gets no events meanwhile, so nothing that it would keep is lost.
 static void start_run(Session *session) {
-    SessionState *state = &session->state;
+    Clock *clock = &session->state.clock;
     ScriptConfig config = session_config(session);
-    Event first = {EVENT_TICK, .time = state->time, .devices = session->devices};
+    Event first = {EVENT_TICK, .time = clock->time, .devices = session->inbox.devices};
     if (session->mode == SESSION_STEPPED) {
         // The steps add up to the time, so a script may follow either.
-        first.time = first.step = state->time = session->cli->time;
-        state->tick = 0;
+        first.time = first.step = clock->time = session->cli->time;
+        clock->tick = 0;
     }
-    session->wants_run = session->wants_tick = session->saved = false;
-    start_script(session, JOB_RUN, script_new(&config),
-                 g_array_append_vals(no_events(), &first, 1));
+    session->wants_run = clock->wants_tick = session->saved = false;
+    GArray *events = g_array_new(FALSE, FALSE, sizeof first);
+    start_script(session, JOB_RUN, script_new(&config), g_array_append_val(events, first));
 }
 
-static void queue_tick(Session *session, double step, double pixel) {
-    Event tick = {EVENT_TICK, .pixel = pixel, .time = session->state.time, .step = step};
-    tick.devices = session->devices;
-    for (int i = 0; i < session->tapped.down.count; i++)
-        keys_add(&tick.devices.down, session->tapped.down.names[i]);
-    if (!tick.devices.button)
-        tick.devices.button = session->tapped.button;
-    session->tapped = (Devices){0};
-    session->wants_tick = false;
-    g_array_append_val(session->events, tick);
-}
-
-// Each clock queues a tick if one is due, and returns the seconds until the next.
-static double run_stepped_clock(Session *session) {
+// Queues a tick if one is due, and returns the seconds until the next.
+static double run_clock(Session *session, double pixel) {
     SessionState *state = &session->state;
-    if (session->wants_tick && !state->paused) {
-        state->time = session->cli->time + ++state->tick / session->cli->fps;
-        queue_tick(session, 1 / session->cli->fps, 0);
-    }
-    return INFINITY;
-}
-
-static double run_live_clock(Session *session, double pixel) {
-    SessionState *state = &session->state;
-    gint64 now = g_get_monotonic_time();
-    bool still = state->paused || session->held;
-    double step = still ? TICK : (double)(now - session->last_tick) / 1e6;
-    if (!state->handles[EVENT_TICK] || session->preview || (still && !session->wants_tick))
-        return INFINITY;
-    if (step < TICK)
-        return TICK - step;
-    // After a long stall the animation goes on from where it was.
-    step = num_min(step, 1);
-    state->time += step;
-    session->last_tick = now;
-    queue_tick(session, step, pixel);
-    return INFINITY;
+    double step = 0, wait = INFINITY;
+    if (session->mode == SESSION_STEPPED)
+        step = clock_step(&state->clock, session->cli->time, session->cli->fps);
+    else if (state->handles[EVENT_TICK] && !session->preview)
+        step = clock_follow_wall(&state->clock, &wait);
+    if (step > 0)
+        inbox_add_tick(&session->inbox, state->clock.time, step,
+                       session->mode == SESSION_LIVE ? pixel : 0);
+    return wait;
 }
 
 double session_dispatch(Session *session, double pixel) {
@@ -404,39 +369,24 @@ double session_dispatch(Session *session, double pixel) {
         start_run(session);
         return INFINITY;
     }
-    double wait =
-        session->mode == SESSION_LIVE ? run_live_clock(session, pixel) : run_stepped_clock(session);
-    if (session->events->len > 0) {
+    double wait = run_clock(session, pixel);
+    GArray *events = inbox_take(&session->inbox);
+    if (events) {
         session->state.scene = NULL;
-        start_script(session, JOB_EVENTS, session->state.script, session->events);
-        session->events = no_events();
+        start_script(session, JOB_EVENTS, session->state.script, events);
     }
     return wait;
 }
 
 void session_set_devices(Session *session, const Devices *devices) {
-    if (session->mode != SESSION_LIVE)
-        return;
-    bool ticking = session->state.handles[EVENT_TICK] && !session->state.paused;
-    for (int i = 0; ticking && i < devices->down.count; i++)
-        if (!keys_has(&session->devices.down, devices->down.names[i]))
-            keys_add(&session->tapped.down, devices->down.names[i]);
-    if (ticking && devices->button && !session->devices.button)
-        session->tapped.button = devices->button;
-    session->devices = *devices;
+    if (session->mode == SESSION_LIVE)
+        inbox_set_devices(&session->inbox, devices,
+                          session->state.handles[EVENT_TICK] && !session->state.clock.paused);
 }
 
 void session_send(Session *session, const Event *event) {
-    GArray *events = session->events;
-    if (session->mode != SESSION_LIVE || !session->state.handles[event->kind] ||
-        events->len == MOST_EVENTS)
-        return;
-    // A script that has fallen behind needs only the pointer's latest place.
-    if (event->kind == EVENT_MOVE && events->len > 16 &&
-        g_array_index(events, Event, events->len - 1).kind == EVENT_MOVE)
-        g_array_set_size(events, events->len - 1);
-    g_array_append_vals(events, event, 1);
-    g_array_index(events, Event, events->len - 1).devices = session->devices;
+    if (session->mode == SESSION_LIVE && session->state.handles[event->kind])
+        inbox_add(&session->inbox, *event);
 }
 
 const SessionState *session_state(const Session *session) {
@@ -468,21 +418,21 @@ void session_tie_setting(Session *session, const char *name, const char *fallbac
 }
 
 void session_pause(Session *session, bool paused) {
-    session->state.paused = paused;
-    session->last_tick = g_get_monotonic_time();
+    session->state.clock.paused = paused;
+    clock_resume(&session->state.clock);
 }
 
 void session_hold(Session *session, bool held) {
-    session->held = held;
-    session->last_tick = g_get_monotonic_time();
+    session->state.clock.held = held;
+    clock_resume(&session->state.clock);
 }
 
 void session_advance(Session *session) {
-    session->wants_tick = true;
+    session->state.clock.wants_tick = true;
 }
 
 void session_restart(Session *session) {
-    session->state.time = 0;
+    session->state.clock.time = 0;
     session->wants_run = true;
 }
 
@@ -507,6 +457,6 @@ void session_free(Session *session) {
     g_ptr_array_unref(session->state.findings);
     g_ptr_array_unref(session->state.pages);
     g_ptr_array_unref(session->state.figures);
-    g_array_unref(session->events);
+    inbox_free(&session->inbox);
     g_free(session);
 }

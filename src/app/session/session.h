@@ -8,6 +8,7 @@
 #pragma once
 
 #include "app/cli/cli.h"
+#include "app/session/clock.h"
 
 typedef struct Session Session;
 
@@ -35,9 +36,7 @@ typedef struct {
     GPtrArray *figures;  // of the open page, while they are wanted: labels and values in turn
     bool handles[EVENT_COUNT];
     Polled polled;
-    bool paused;
-    double time;
-    int tick;          // how many steps a stepped session has taken since the script ran
+    Clock clock;
     gint64 busy_since; // 0 when nothing is running
 } SessionState;
 

@@ -181,7 +181,8 @@ static double turn(Loop *loop) {
         check_page(loop, viewer->state->scene);
     if (loop->over)
         return 0;
-    bool stepped = viewer->cli->frames > 0, last = viewer->state->tick + 1 >= viewer->cli->frames;
+    bool stepped = viewer->cli->frames > 0,
+         last = viewer->state->clock.tick + 1 >= viewer->cli->frames;
     if (stepped && changes & CHANGED_SCRIPT)
         stats_start(&loop->stats);
     if (stepped && changes & CHANGED_SCENE && !last)

@@ -1,5 +1,7 @@
 #include "edit/palette/placement.h"
 
+#include <string.h>
+
 // In pixels: how far rounding may move a point, how far a point or a line pulls, and what is as
 // good as exact.
 #define LOOSE 2.0
@@ -9,7 +11,8 @@
 
 // The nearest multiple of the first of 100, 50, 10, 5 and so on that has one within the tolerance.
 static double roundest(double value, double tolerance) {
-    for (int power = (int)ceil(log10(fabs(value) + tolerance)), left = 12; left > 0; left--) {
+    for (int power = (int)ceil(log10(fabs(value) + tolerance)), left = 12; left > 0;
+         left--, power--) {
         for (int digit = 10; digit >= 5; digit -= 5) {
             double unit = pow(10, abs(power - 1));
             // Dividing by a whole power of ten gives just the double that the decimal reads as.
@@ -18,7 +21,6 @@ static double roundest(double value, double tolerance) {
             if (fabs(near - value) <= tolerance)
                 return near + 0.0;
         }
-        power--;
     }
     return value;
 }
@@ -52,9 +54,8 @@ Placement placement_free(const Pointer *pointer, Box box, double angle) {
     // The gaps are those of the place that will be written.
     mover = (Mover){{1, 0}, .box = affine_apply_box(affine_translate(at), box)};
     snap = snap_box(pointer->things, moving, &mover, pointer->pixel);
-    for (placement.snap.gap_count = 0; placement.snap.gap_count < snap.gap_count;
-         placement.snap.gap_count++)
-        placement.snap.gaps[placement.snap.gap_count] = snap.gaps[placement.snap.gap_count];
+    memcpy(placement.snap.gaps, snap.gaps, sizeof snap.gaps);
+    placement.snap.gap_count = snap.gap_count;
     return placement;
 }
 

@@ -121,7 +121,7 @@ static void tint_group(const Tinter *t, Group *group) {
 
 void tint_frame(Scene *scene, Node *frame, Color color, TintKind kind) {
     g_autoptr(GHashTable) done = g_hash_table_new(NULL, NULL);
-    Color paper = scene->sheet.background.a == 255 ? scene->sheet.background : COLOR_WHITE;
+    Color paper = sheet_cover(&scene->sheet);
     paper.a = color.a;
     tint_group(&(Tinter){scene, color, color_mix(color, paper, 0.4), color_mix(color, paper, 0.7),
                          done, kind},

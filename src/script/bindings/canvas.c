@@ -1,6 +1,6 @@
 // Canvases, and reading the pixels of those and of imported pictures.
 #include "scene/canvas_painter.h"
-#include "scene/measure.h"
+#include "scene/view.h"
 #include "script/bindings/bindings.h"
 #include "script/bridge/current.h"
 #include "script/bridge/handle.h"

@@ -34,17 +34,6 @@ typedef struct {
     Box area;
 } Request;
 
-static void *parse_drawing(GBytes *bytes, GError **error) {
-    return dxf_parse(bytes, error);
-}
-
-static void *parse_picture(GBytes *bytes, GError **error) {
-    return image_parse(bytes, error);
-}
-
-static const FileParser drawing_parser = {parse_drawing, (GDestroyNotify)dxf_unref};
-static const FileParser picture_parser = {parse_picture, (GDestroyNotify)image_unref};
-
 static bool is_own_file(lua_State *L, const char *path) {
     return g_str_equal(path, runner_of(L)->config.path);
 }
@@ -135,13 +124,13 @@ static Image *load_linked(void *context, const char *name, GError **error) {
         g_free(path);
         path = g_build_filename(folder, base, NULL);
     }
-    return file_cache_get(chunks_input(link->L, path), &picture_parser, error);
+    return file_cache_get(chunks_input(link->L, path), &image_parser, error);
 }
 
 static void draw_dxf(lua_State *L, const Request *request, Symbol *symbol) {
     const char *path = request->path;
     Scene *scene = host_of(L)->scene;
-    const DxfFile *file = load(L, path, &drawing_parser);
+    const DxfFile *file = load(L, path, &dxf_parser);
     guard_reserve(L, (double)file->bytes);
     if (request->is_own)
         scene->sheet.units = units_of_drawing(file);
@@ -181,10 +170,6 @@ static void draw_dxf(lua_State *L, const Request *request, Symbol *symbol) {
         choose_scale(&scene->sheet, 1000 * metres);
 }
 
-static void *parse_svg(GBytes *bytes, GError **error) {
-    return svg_parse(bytes, error);
-}
-
 // The reader's errors start with their line, if they have one.
 static G_NORETURN void cannot_import_svg(lua_State *L, const char *path, GError *error) {
     if (!g_ascii_isdigit(*error->message))
@@ -213,11 +198,10 @@ static void show_page(Scene *scene, Vec page) {
 }
 
 static void draw_svg(lua_State *L, const Request *request, Symbol *symbol) {
-    static const FileParser parser = {parse_svg, (GDestroyNotify)svg_unref};
     Scene *scene = host_of(L)->scene;
     GError *error = NULL;
-    void **owner = value_push_owner(L, parser.unref);
-    const SvgFile *file = *owner = file_cache_get(request->path, &parser, &error);
+    void **owner = value_push_owner(L, svg_parser.unref);
+    const SvgFile *file = *owner = file_cache_get(request->path, &svg_parser, &error);
     if (!file)
         cannot_import_svg(L, request->path, error);
     guard_reserve(L, (double)file->bytes);
@@ -248,14 +232,12 @@ static void draw_svg(lua_State *L, const Request *request, Symbol *symbol) {
 }
 
 static void draw_picture(lua_State *L, const Request *request, Symbol *symbol) {
-    Image *image = load(L, request->path, &picture_parser);
-    // Once for its pixels, and once for the renderer's copy.
-    double bytes = 2 * 4.0 * image->width * image->height;
-    guard_reserve(L, bytes);
+    Image *image = load(L, request->path, &image_parser);
+    guard_reserve(L, (double)image_bytes(image));
     GError *error = NULL;
     if (!image_draw(image, host_of(L)->scene, symbol->root, &error))
         args_raise(L, error);
-    symbol_charge(host_of(L)->scene, symbol, (size_t)bytes);
+    symbol_charge(host_of(L)->scene, symbol, image_bytes(image));
 }
 
 typedef struct {
@@ -263,13 +245,14 @@ typedef struct {
     const char *options[6];
     // Fills the symbol, or raises. It may leave values on the stack.
     void (*draw)(lua_State *L, const Request *request, Symbol *symbol);
+    TintKind tint;
 } Format;
 
 static const Format formats[] = {
     // A DWG goes the same way, to be told apart by its first bytes.
-    {{".dxf", ".dwg"}, {"area", "block", "color", "layers", "units"}, draw_dxf},
-    {{".svg", ".svgz"}, {"area", "block", "color", "layers", "units"}, draw_svg},
-    {{".png", ".jpg", ".jpeg"}, {"area", "color"}, draw_picture},
+    {{".dxf", ".dwg"}, {"area", "block", "color", "layers", "units"}, draw_dxf, TINT_LINES},
+    {{".svg", ".svgz"}, {"area", "block", "color", "layers", "units"}, draw_svg, TINT_SHADES},
+    {{".png", ".jpg", ".jpeg"}, {"area", "color"}, draw_picture, TINT_LINES},
 };
 
 // NULL for a name that none has.
@@ -313,8 +296,7 @@ static Symbol *push_import(lua_State *L, const Format *format, const Request *re
     format->draw(L, request, symbol);
     lua_settop(L, top);
     if (request->has_color)
-        tint_frame(host_of(L)->scene, symbol->root, request->color,
-                   format->draw == draw_svg ? TINT_SHADES : TINT_LINES);
+        tint_frame(host_of(L)->scene, symbol->root, request->color, format->tint);
     if (request->has_area)
         keep_area(L, request, symbol);
     symbol->finished = true;

@@ -4,11 +4,12 @@
 #include "scene/mark.h"
 #include "scene/measure.h"
 #include "scene/pick.h"
+#include "scene/view.h"
 #include "script/bindings/bindings.h"
+#include "script/bridge/apply.h"
 #include "script/bridge/class.h"
 #include "script/bridge/current.h"
 #include "script/bridge/handle.h"
-#include "script/bridge/options.h"
 #include "script/bridge/value.h"
 #include "script/bridge/watchers.h"
 #include "script/runner/args.h"
@@ -122,7 +123,7 @@ static int l_set(lua_State *L) {
     options_read(L, 2, node->kind == NODE_FRAME ? TAKES_OF_FRAME : 0, &options);
     if (!node->parent && args_field(L, 2, "transform"))
         args_error(L, "the world cannot be transformed; draw in a frame, or use view");
-    options_apply(L, &options, handle_changeable(L, 1));
+    apply_options(L, &options, handle_changeable(L, 1));
     lua_settop(L, 1);
     watchers_tell(L, node->serial, "set");
     return 1;

@@ -1,5 +1,6 @@
 #include "script/bridge/current.h"
 
+#include "script/bridge/apply.h"
 #include "script/bridge/handle.h"
 #include "script/runner/blame.h"
 
@@ -81,7 +82,7 @@ int current_added(lua_State *L, Node *node, GError *error, const Options *option
     // What a library draws on its own, after the script, belongs to the frame that it draws in.
     node->call = count ? host_intern_calls(L, sources, count) : node->parent->call;
     if (options->given)
-        options_apply(L, options, node);
+        apply_options(L, options, node);
     handle_push_node(L, node);
     return 1;
 }

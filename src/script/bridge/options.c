@@ -3,46 +3,7 @@
 #include <string.h>
 
 #include "script/bridge/font.h"
-#include "script/bridge/handle.h"
 #include "script/bridge/outline.h"
-
-typedef enum {
-    OPTION_FILL,
-    OPTION_STROKE,
-    OPTION_WIDTH,
-    OPTION_PEN,
-    OPTION_CAP,
-    OPTION_JOIN,
-    OPTION_MITER,
-    OPTION_DASH,
-    OPTION_ARROW,
-    OPTION_RULE,
-    OPTION_OPACITY,
-    OPTION_SIZE,
-    OPTION_FONT,
-    OPTION_ALIGN,
-    OPTION_VALIGN,
-    OPTION_WRAP,
-    OPTION_UPRIGHT,
-    OPTION_LAYER,
-    OPTION_BLEND,
-    OPTION_LASTING,
-    OPTION_NAME,
-    OPTION_VISIBLE,
-    OPTION_DATA,
-    OPTION_SOURCE,
-    OPTION_TRANSFORM,
-    OPTION_LOCKED,
-    OPTION_HANDLES,
-    OPTION_RADIUS,
-    OPTION_HOLES,
-    OPTION_CLOSED,
-    OPTION_WEDGE,
-    OPTION_ALONG,
-    OPTION_CLIP,
-    OPTION_PIXELS,
-    OPTION_COUNT,
-} Option;
 
 static const struct {
     const char *name;
@@ -93,10 +54,6 @@ static const char *const aligns[] = {"left", "center", "right", NULL};
 static const char *const valigns[] = {"baseline", "top", "middle", "bottom", NULL};
 
 enum { MOST_DASHES = 1000, LONGEST_NAME = 1000 };
-
-static bool has(const Options *options, Option option) {
-    return options->given >> option & 1;
-}
 
 static double at_least(lua_State *L, const char *what, double value, double low) {
     if (value < low)
@@ -354,69 +311,8 @@ void options_read(lua_State *L, int index, unsigned takes, Options *options) {
     }
     for (lua_pushnil(L); lua_next(L, index); lua_pop(L, 1))
         read_option(L, find_option(L, takes), takes, options);
-    if (has(options, OPTION_WIDTH) && has(options, OPTION_PEN))
+    if (options_has(options, OPTION_WIDTH) && options_has(options, OPTION_PEN))
         args_error(L, "give width or pen, not both");
-}
-
-static void apply_style(Scene *scene, const Options *options, Node *node) {
-    Style over = options->style;
-    over.dashes = dashes_new(options->dashes, options->dash_count);
-    Style style = node->style ? *node->style : over;
-    if (node->style)
-        style_merge(&style, &over);
-    node_set_style(scene, node, style_share(&style));
-    if (over.dashes)
-        g_rc_box_release(over.dashes);
-}
-
-static void apply_handles(Scene *scene, const Options *options, Node *node) {
-    if (node->kind == NODE_FRAME)
-        frame_set_handles(scene, node, options->through ? NULL : &options->handles);
-    if (options->through)
-        node->grab = GRAB_THROUGH;
-    else if (node->grab == GRAB_THROUGH)
-        node->grab = GRAB_INHERIT;
-}
-
-static void apply_clip(lua_State *L, const Options *options, Node *node) {
-    Path *clip = host_empty_path(L);
-    path_add_polyline(clip, options->clip.at, options->clip.count, true);
-    if (options->clip_curve)
-        path_append_closed(clip, curve_path(options->clip_curve));
-    // An empty outline hides everything, which not every reader makes of an empty path.
-    if (options->clip_curve && clip->verb_count == 0)
-        path_add_rect(clip, (Box){0}, 0);
-    frame_set_clip(host_of(L)->scene, node, clip->verb_count > 0 ? clip : NULL);
-}
-
-void options_apply(lua_State *L, const Options *options, Node *node) {
-    Scene *scene = host_of(L)->scene;
-    if (options->style.set)
-        apply_style(scene, options, node);
-    if (has(options, OPTION_BLEND))
-        node_set_blend(node, options->blended ? &options->blend : NULL);
-    if (has(options, OPTION_LASTING))
-        node_set_lasting(scene, node, options->lasting);
-    if (has(options, OPTION_NAME))
-        node_set_name(scene, node, options->name);
-    if (options->call)
-        node->call = options->call;
-    if (has(options, OPTION_VISIBLE))
-        node_set_hidden(node, !options->visible);
-    if (has(options, OPTION_TRANSFORM))
-        node_set_transform(node, options->transform);
-    if (has(options, OPTION_LOCKED))
-        node->grab = options->locked ? GRAB_LOCKED : GRAB_FREE;
-    if (has(options, OPTION_HANDLES))
-        apply_handles(scene, options, node);
-    if (has(options, OPTION_CLIP))
-        apply_clip(L, options, node);
-    if (has(options, OPTION_DATA)) {
-        lua_pushliteral(L, "data");
-        lua_rawget(L, options->table);
-        handle_collect_data(L);
-        node_set_data(scene, node, luaL_ref(L, LUA_REGISTRYINDEX));
-    }
 }
 
 static void push_paint(lua_State *L, Color color, Pattern *pattern) {

@@ -1,8 +1,47 @@
-// The trailing table of a drawing call: style, and what any node may have.
+// The trailing table of a drawing call: style, and what any node may have. This reads such a table,
+// and writes one for a style.
 #pragma once
 
 #include "geom/curve.h"
 #include "script/bridge/value.h"
+
+typedef enum {
+    OPTION_FILL,
+    OPTION_STROKE,
+    OPTION_WIDTH,
+    OPTION_PEN,
+    OPTION_CAP,
+    OPTION_JOIN,
+    OPTION_MITER,
+    OPTION_DASH,
+    OPTION_ARROW,
+    OPTION_RULE,
+    OPTION_OPACITY,
+    OPTION_SIZE,
+    OPTION_FONT,
+    OPTION_ALIGN,
+    OPTION_VALIGN,
+    OPTION_WRAP,
+    OPTION_UPRIGHT,
+    OPTION_LAYER,
+    OPTION_BLEND,
+    OPTION_LASTING,
+    OPTION_NAME,
+    OPTION_VISIBLE,
+    OPTION_DATA,
+    OPTION_SOURCE,
+    OPTION_TRANSFORM,
+    OPTION_LOCKED,
+    OPTION_HANDLES,
+    OPTION_RADIUS,
+    OPTION_HOLES,
+    OPTION_CLOSED,
+    OPTION_WEDGE,
+    OPTION_ALONG,
+    OPTION_CLIP,
+    OPTION_PIXELS,
+    OPTION_COUNT,
+} Option;
 
 // The options that only some calls take.
 typedef enum {
@@ -19,7 +58,7 @@ typedef enum {
 
 // Pointers in here lead into the table, or into values that reading left on the stack.
 typedef struct {
-    uint64_t given; // a bit for each option
+    uint64_t given; // a bit for each Option
     int table;
     Style style;
     const double *dashes;
@@ -38,11 +77,12 @@ typedef struct {
     const Call *call;
 } Options;
 
+static inline bool options_has(const Options *options, Option option) {
+    return options->given >> option & 1;
+}
+
 // Checks everything and changes no node. The table may be absent.
 void options_read(lua_State *L, int index, unsigned takes, Options *options);
-
-// Lays the options over what the node has. A `transform` replaces the node's own.
-void options_apply(lua_State *L, const Options *options, Node *node);
 
 // Pushes a table of options that gives this style. A `fill` or `stroke` that is not set is left
 // out.

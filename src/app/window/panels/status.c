@@ -6,7 +6,7 @@
 #define SLOW 0.3
 
 void status_toggle_pause(Tool *tool) {
-    session_pause(tool->viewer->session, !tool->viewer->state->paused);
+    session_pause(tool->viewer->session, !tool->viewer->state->clock.paused);
 }
 
 void status_step(Tool *tool) {
@@ -42,8 +42,8 @@ static void draw(Tool *tool, Ui *ui) {
         ui_status(ui, "%s", viewer->notice);
         ui->changes_in = num_min(ui->changes_in, -seconds_since(viewer->notice_until));
     }
-    if (state->paused && state->handles[EVENT_TICK])
-        ui_status(ui, "Paused at %.3f s", state->time);
+    if (state->clock.paused && state->handles[EVENT_TICK])
+        ui_status(ui, "Paused at %.3f s", state->clock.time);
     if (ui->shows_pointer) {
         char x[32], y[32];
         Vec pointer = viewer_pointer(viewer);

@@ -1,6 +1,6 @@
 #include "app/window/tools/tools.h"
 
-#include "scene/measure.h"
+#include "scene/view.h"
 
 // Pages whose views differ in size by more than this are not options to compare.
 #define MOST_RATIO 8

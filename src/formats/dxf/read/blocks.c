@@ -186,7 +186,7 @@ static void add_edge(DxfBuilder *b, Record viewport, const GArray *entities, Pat
         Record other = g_array_index(entities, Record, i);
         if (g_ascii_strcasecmp(record_text(other, 5, ""), handle) != 0)
             continue;
-        g_autoptr(GArray) vertices = record_vertices(other, 0);
+        g_autoptr(GArray) vertices = curves_read_vertices(other, 0);
         double radius = fabs(record_number(other, 40, 0));
         if (record_is(other, "CIRCLE"))
             path_add_ellipse(edge, record_point(other, 10), (Vec){radius, radius});

@@ -69,10 +69,6 @@ void builder_simplify(DxfBuilder *b, const char *kind) {
     count(b->simplified, kind);
 }
 
-Color builder_paper(const DxfBuilder *b) {
-    return b->scene->sheet.background.a == 255 ? b->scene->sheet.background : COLOR_WHITE;
-}
-
 Record builder_part(Record entity, int color, const char *line_type, Tag storage[PART_TAGS]) {
     enum { BY_LAYER = 0xC0, BY_BLOCK, TRUE_COLOR };
     unsigned kind = (unsigned)color >> 24;
@@ -115,8 +111,8 @@ static const Tag *find_line_type(DxfBuilder *b, const char *name) {
     return tag;
 }
 
-static Color own_color(Record record, int index) {
-    int rgb = record_integer(record, 420, -1);
+Color builder_color(Record record, int code, int index) {
+    int rgb = record_integer(record, code, -1);
     return rgb < 0 ? aci_color(index) : (Color){rgb >> 16 & 255, rgb >> 8 & 255, rgb & 255, 255};
 }
 
@@ -127,7 +123,7 @@ static DxfLayer read_layer(DxfBuilder *b, const char *spelling) {
         Record record = record_at(tag);
         int index = record_integer(record, 62, ACI_INK);
         spelling = record_text(record, 2, "");
-        layer.color = own_color(record, ABS(index));
+        layer.color = builder_color(record, 420, ABS(index));
         // White is the ink of a dark screen, and would not show on paper.
         layer.color = is_white(layer.color) ? COLOR_BLACK : layer.color;
         int alpha = record_integer(record_from(record, 1001, "AcCmTransparency"), 1071, 0);
@@ -176,7 +172,8 @@ static Look look_of(DxfBuilder *b, Record entity, DxfPaint paint, bool on_dark) 
         .line_type = g_ascii_strcasecmp(line_type, "ByLayer") == 0 ? layer->line_type
                                                                    : find_line_type(b, line_type),
         .line_type_scale = b->file->line_type_scale * record_number(entity, 48, 1),
-        .color = is_true || index != ACI_BY_LAYER ? own_color(entity, index) : layer->color,
+        .color =
+            is_true || index != ACI_BY_LAYER ? builder_color(entity, 420, index) : layer->color,
         .weight = weight == WEIGHT_BY_LAYER ? layer->weight : weight,
         .paint = paint == PAINT_INK ? PAINT_AREA : paint,
         .by_block = (index == ACI_BY_BLOCK && !is_true ? STYLE_FILL | STYLE_STROKE : 0) |
@@ -239,7 +236,7 @@ static const Style *make_style(const Look *look) {
 }
 
 static const Style *style_of(DxfBuilder *b, Record entity, DxfPaint paint, bool on_dark) {
-    Look look = look_of(b, entity, paint, on_dark || is_dark(builder_paper(b)));
+    Look look = look_of(b, entity, paint, on_dark || is_dark(sheet_cover(&b->scene->sheet)));
     if (paint == PAINT_LINE && look.line_type && is_ornate(look.line_type))
         builder_simplify(b, "with letters or shapes in the line type");
     const Style *style = g_hash_table_lookup(b->styles, &look);

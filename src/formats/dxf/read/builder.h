@@ -56,8 +56,8 @@ const DxfLayer *builder_layer(DxfBuilder *b, Record entity);
 void builder_skip(DxfBuilder *b, const char *kind);
 void builder_simplify(DxfBuilder *b, const char *kind);
 
-// The sheet's colour, for what is there to cover things.
-Color builder_paper(const DxfBuilder *b);
+// The true colour under `code`, or else the indexed one.
+Color builder_color(Record record, int code, int index);
 
 // A stand-in for the entity, for a part of it with a colour and perhaps a line type of its own. The
 // colour is an index, or has its kind in the top byte. "By block" means as the entity.

@@ -2,36 +2,7 @@
 
 enum { HIGHEST_DEGREE = 25, TAPER_STEPS = 24 };
 
-Vec record_point(Record record, int code) {
-    return (Vec){record_number(record, code, 0), record_number(record, code + 10, 0)};
-}
-
-GArray *record_points(Record record, int code) {
-    GArray *points = g_array_new(FALSE, FALSE, sizeof(Vec));
-    for (const Tag *tag = record.begin; tag + 1 < record.end; tag++)
-        if (tag->code == code && tag[1].code == code + 10)
-            g_array_append_vals(points, &(Vec){tag->number, tag[1].number}, 1);
-    return points;
-}
-
-// DXF's "arbitrary axis": x is across the normal and the world's z, or its y when those are near.
-Affine record_frame(Record record, double elevation) {
-    if (!record_find(record, 230))
-        return AFFINE_IDENTITY;
-    Vec n = record_point(record, 210);
-    double z = record_number(record, 230, 1), length = hypot(hypot(n.x, n.y), z);
-    if (!isnormal(length))
-        return AFFINE_IDENTITY;
-    n = vec_scale(n, 1 / length);
-    z /= length;
-    bool steep = fabs(n.x) < 1.0 / 64 && fabs(n.y) < 1.0 / 64;
-    double size = steep ? hypot(z, n.x) : vec_length(n), rise = steep ? -n.x / size : 0;
-    Vec x = vec_scale(steep ? (Vec){z, 0} : vec_perp(n), 1 / size);
-    return (Affine){x.x, n.y * rise - z * x.y, elevation * n.x,
-                    x.y, z * x.x - n.x * rise, elevation * n.y};
-}
-
-GArray *record_vertices(Record record, double width) {
+GArray *curves_read_vertices(Record record, double width) {
     GArray *vertices = g_array_new(FALSE, FALSE, sizeof(PolylineVertex));
     PolylineVertex *last = NULL;
     for (const Tag *tag = record.begin; tag < record.end; tag++) {
@@ -216,14 +187,6 @@ static void add_fitted(Path *path, Record record, bool joined) {
         path_cubic(path, vec_step(points[i - 1], velocities[i - 1], third),
                    vec_step(points[i], velocities[i], -third), points[i]);
     }
-}
-
-static GArray *record_numbers(Record record, int code) {
-    GArray *numbers = g_array_new(FALSE, FALSE, sizeof(double));
-    for (const Tag *tag = record.begin; tag < record.end; tag++)
-        if (tag->code == code)
-            g_array_append_val(numbers, tag->number);
-    return numbers;
 }
 
 void curves_add_spline(Path *path, Record record, int degree, int weight_code, bool joined) {

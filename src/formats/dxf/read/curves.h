@@ -1,17 +1,8 @@
 // DXF's ways of describing curves, as paths.
 #pragma once
 
-#include "formats/dxf/read/tags.h"
+#include "formats/dxf/read/record.h"
 #include "geom/path.h"
-
-// The point under `code`, with its y under the code ten higher.
-Vec record_point(Record record, int code);
-
-// Every point under `code`, as Vec.
-GArray *record_points(Record record, int code);
-
-// From an entity's own coordinates to those of its block, as seen from above.
-Affine record_frame(Record record, double elevation);
 
 typedef struct {
     Vec at;
@@ -20,7 +11,7 @@ typedef struct {
 } PolylineVertex;
 
 // Those of an LWPOLYLINE or of a hatch's boundary.
-GArray *record_vertices(Record record, double width);
+GArray *curves_read_vertices(Record record, double width);
 
 void curves_add_polyline(Path *path, const PolylineVertex *vertices, size_t count, bool closed);
 

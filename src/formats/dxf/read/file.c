@@ -221,3 +221,9 @@ double dxf_unit_length(const DxfFile *file) {
 const char *dxf_unit_name(const DxfFile *file) {
     return (size_t)file->unit_code < G_N_ELEMENTS(units) ? units[file->unit_code].name : NULL;
 }
+
+static void *parse(GBytes *bytes, GError **error) {
+    return dxf_parse(bytes, error);
+}
+
+const FileParser dxf_parser = {parse, (GDestroyNotify)dxf_unref};

@@ -1,7 +1,8 @@
 // A DXF file that has been read and indexed. It is immutable and counted.
 #pragma once
 
-#include "formats/dxf/read/tags.h"
+#include "formats/dxf/read/record.h"
+#include "formats/file_cache.h"
 
 // A counted box (g_atomic_rc_box).
 typedef struct {
@@ -24,6 +25,7 @@ typedef struct {
 
 // Takes the bytes.
 DxfFile *dxf_parse(GBytes *bytes, GError **error);
+extern const FileParser dxf_parser;
 void dxf_unref(DxfFile *file);
 
 // The record under `key` in one of the tables; empty when there is none.

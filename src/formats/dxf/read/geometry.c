@@ -58,7 +58,7 @@ static void add_polyline(DxfBuilder *b, Record entity, const GArray *list, Affin
 }
 
 static void read_light_polyline(DxfBuilder *b, Record entity) {
-    g_autoptr(GArray) vertices = record_vertices(entity, record_number(entity, 43, 0));
+    g_autoptr(GArray) vertices = curves_read_vertices(entity, record_number(entity, 43, 0));
     add_polyline(b, entity, vertices, record_frame(entity, record_number(entity, 38, 0)));
 }
 

@@ -21,7 +21,7 @@ static void add_arc_edge(Path *path, Record edge, bool joined) {
 
 static void add_boundary(Path *path, Record boundary) {
     if (tag_integer(boundary.begin) & BOUNDARY_POLYLINE) {
-        g_autoptr(GArray) vertices = record_vertices(boundary, 0);
+        g_autoptr(GArray) vertices = curves_read_vertices(boundary, 0);
         curves_add_polyline(path, (PolylineVertex *)vertices->data, vertices->len, true);
         return;
     }
@@ -60,11 +60,8 @@ static Pattern *read_lines(Record line, Color color) {
 static Pattern *read_gradient(DxfBuilder *b, Record entity) {
     Color ends[2] = {COLOR_BLACK, COLOR_WHITE};
     Record stop = record_before(entity);
-    for (int i = 0; i < 2 && record_next_run(entity, 463, &stop); i++) {
-        int rgb = record_integer(stop, 421, -1);
-        ends[i] = rgb < 0 ? aci_color(record_integer(stop, 63, ACI_INK))
-                          : (Color){rgb >> 16 & 255, rgb >> 8 & 255, rgb & 255, 255};
-    }
+    for (int i = 0; i < 2 && record_next_run(entity, 463, &stop); i++)
+        ends[i] = builder_color(stop, 421, record_integer(stop, 63, ACI_INK));
     const char *name = record_text(entity, 470, "LINEAR");
     bool inverse = g_ascii_strncasecmp(name, "INV", 3) == 0;
     name += inverse ? 3 : 0;

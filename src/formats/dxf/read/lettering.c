@@ -178,7 +178,9 @@ static void draw_box(const Setter *s, Record entity, Affine frame) {
     if (lettering->masked)
         builder_add(b, builder_part(entity, lettering->mask_color, NULL, tags),
                     shape_new_rect(box, 0), frame, PAINT_AREA,
-                    lettering->mask_color ? NULL : &(Style){STYLE_FILL, .fill = builder_paper(b)});
+                    lettering->mask_color
+                        ? NULL
+                        : &(Style){STYLE_FILL, .fill = sheet_cover(&b->scene->sheet)});
     if (lettering->framed)
         builder_add(b, entity, shape_new_rect(box, 0), frame, PAINT_LINE, NULL);
 }

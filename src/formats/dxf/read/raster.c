@@ -33,7 +33,7 @@ static void add_boundary(Path *path, Record entity) {
 void dxf_read_wipeout(DxfBuilder *b, Record entity) {
     add_boundary(&b->path, entity);
     builder_add_path(b, entity, place_of(entity), PAINT_AREA,
-                     &(Style){STYLE_FILL, .fill = builder_paper(b)});
+                     &(Style){STYLE_FILL, .fill = sheet_cover(&b->scene->sheet)});
 }
 
 // NULL, with a warning, for one that cannot be read.
@@ -48,10 +48,8 @@ static Image *find_picture(DxfBuilder *b, Record definition) {
                                            : NULL;
     g_hash_table_insert(b->pictures, (void *)definition.begin, image);
     if (image) {
-        // Once for its pixels, and once for the renderer's copy.
-        size_t bytes = (size_t)((Image *)image)->width * ((Image *)image)->height * 2 * 4;
         if (b->target->frame->group->owner)
-            symbol_charge(b->scene, b->target->frame->group->owner, bytes);
+            symbol_charge(b->scene, b->target->frame->group->owner, image_bytes(image));
     } else {
         g_autofree char *kind =
             g_strdup_printf("IMAGE '%s' (%s)", name, error ? error->message : "it names no file");

@@ -151,10 +151,6 @@ static Outcome read_binary_tag(Reader *r, Tag *tag, GError **error) {
     return READ;
 }
 
-static bool is_marker(const Tag *tag, const char *name) {
-    return tag->code == 0 && g_str_equal(tag->text, name);
-}
-
 // Comments, owners, class names and heights of zero are a third of a file, and say nothing.
 static bool matters(const Tag *tag, const char *type) {
     switch (tag->code) {
@@ -183,7 +179,7 @@ GArray *tags_read(char *data, size_t size, int *blank_line, GError **error) {
     Tag tag = {.code = -1};
     Outcome outcome = READ;
     const char *type = "";
-    while (!is_marker(&tag, "EOF") &&
+    while (!tag_starts(&tag, "EOF") &&
            (outcome = (binary ? read_binary_tag : read_text_tag)(&r, &tag, error)) == READ) {
         type = tag.code == 0 ? tag.text : type;
         if (matters(&tag, type) && (tags->len > 0 || tag.code == 0))
@@ -192,7 +188,7 @@ GArray *tags_read(char *data, size_t size, int *blank_line, GError **error) {
     *blank_line = r.blank_line;
     if (outcome == BROKEN)
         return NULL;
-    if (tags->len == 0 || !is_marker((Tag *)tags->data, "SECTION")) {
+    if (tags->len == 0 || !tag_starts((Tag *)tags->data, "SECTION")) {
         error_set(error, size == 0 ? "it is empty" : "it is not a DXF file");
         return NULL;
     }
@@ -203,58 +199,4 @@ GArray *tags_read(char *data, size_t size, int *blank_line, GError **error) {
         return NULL;
     }
     return g_steal_pointer(&tags);
-}
-
-Record record_at(const Tag *begin) {
-    Record record = {begin, begin + 1};
-    while (!is_marker(begin, "EOF") && record.end->code != 0)
-        record.end++;
-    return record;
-}
-
-const Tag *record_find(Record record, int code) {
-    // What follows a 101 is another object's, embedded in this one.
-    for (const Tag *tag = record.begin + 1; tag < record.end && tag->code != 101; tag++)
-        if (tag->code == code)
-            return tag;
-    return NULL;
-}
-
-bool record_next_run(Record whole, int code, Record *run) {
-    const Tag *tag = run->end;
-    while (tag < whole.end && tag->code != code)
-        tag++;
-    if (tag == whole.end)
-        return false;
-    run->begin = tag++;
-    while (tag < whole.end && tag->code != code)
-        tag++;
-    run->end = tag;
-    return true;
-}
-
-Record record_from(Record record, int code, const char *text) {
-    while (record.begin < record.end &&
-           (record.begin->code != code || (text && !g_str_equal(record.begin->text, text))))
-        record.begin++;
-    return record;
-}
-
-double record_number(Record record, int code, double fallback) {
-    const Tag *tag = record_find(record, code);
-    return tag ? tag->number : fallback;
-}
-
-int tag_integer(const Tag *tag) {
-    return (int)CLAMP(tag->number, -G_MAXINT, G_MAXINT);
-}
-
-int record_integer(Record record, int code, int fallback) {
-    const Tag *tag = record_find(record, code);
-    return tag ? tag_integer(tag) : fallback;
-}
-
-const char *record_text(Record record, int code, const char *fallback) {
-    const Tag *tag = record_find(record, code);
-    return tag ? tag->text : fallback;
 }

@@ -16,38 +16,11 @@ typedef struct {
 // and point into it. `blank_line` becomes the first stray one that was passed over, or 0.
 GArray *tags_read(char *data, size_t size, int *blank_line, GError **error);
 
-// The tags from one code 0 up to the next.
-typedef struct {
-    const Tag *begin, *end;
-} Record;
-
-// The record at `begin`, whose code is 0. The list's last tag is such a one.
-Record record_at(const Tag *begin);
-
-static inline bool record_is(Record record, const char *type) {
-    return g_str_equal(record.begin->text, type);
+static inline int tag_integer(const Tag *tag) {
+    return (int)CLAMP(tag->number, -G_MAXINT, G_MAXINT);
 }
 
-// Each reads the first tag with this code, which must be of the right kind.
-const Tag *record_find(Record record, int code);
-double record_number(Record record, int code, double fallback);
-int record_integer(Record record, int code, int fallback);
-const char *record_text(Record record, int code, const char *fallback);
-
-// Moves `run` on to the next tags of `whole` that start with `code` and stop before its next use.
-// Start from record_before.
-bool record_next_run(Record whole, int code, Record *run);
-
-static inline Record record_before(Record whole) {
-    return (Record){whole.begin, whole.begin};
+// Whether it is the first tag of a record of this type.
+static inline bool tag_starts(const Tag *tag, const char *type) {
+    return tag->code == 0 && g_str_equal(tag->text, type);
 }
-
-// From the first tag with this code and text to the record's end; empty when there is none. A NULL
-// text matches any.
-Record record_from(Record record, int code, const char *text);
-
-static inline bool record_is_empty(Record record) {
-    return record.begin == record.end;
-}
-
-int tag_integer(const Tag *tag);

@@ -63,7 +63,7 @@ static GString *find_record(DxfDocument *document, int table, const char *key, c
     return begin_record(document, table, *name);
 }
 
-const char *dxf_layer(DxfDocument *document, const char *layer) {
+static const char *claim_layer(DxfDocument *document, const char *layer) {
     const char *name;
     // To DXF, "Walls" and "walls" are one layer.
     g_autofree char *key = g_utf8_casefold(layer, -1);
@@ -134,7 +134,7 @@ const char *dxf_text_style(DxfDocument *document, const char *font, bool is_lati
 }
 
 void dxf_begin_entity(DxfDocument *document, const char *type, const char *layer) {
-    const char *name = dxf_layer(document, layer ? layer : "0");
+    const char *name = claim_layer(document, layer ? layer : "0");
     dxf_put(document->out, "0|%s|5|%X|330|%X|100|AcDbEntity|8|%s", type, ++document->last_handle,
             document->owner, name);
 }

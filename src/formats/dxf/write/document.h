@@ -45,7 +45,6 @@ typedef struct {
 } DxfLineType;
 
 // Each returns the name of a record, which it adds if need be.
-const char *dxf_layer(DxfDocument *document, const char *layer);
 DxfLineType dxf_line_type(DxfDocument *document, const Stroke *stroke);
 const char *dxf_text_style(DxfDocument *document, const char *font, bool is_latin);
 

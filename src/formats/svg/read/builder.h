@@ -24,10 +24,10 @@ struct SvgBuilder {
     const SvgElement *open[SVG_MOST_DEPTH]; // being drawn, outermost first
     int depth, line;
     double allowance;
-    double effort, weight; // spent in reading, and needed to paint with every instance expanded
-    GHashTable *parts;     // an element and a look -> SvgPart
-    GHashTable *links;     // what has been read, by its path or its element; NULL if it cannot be
-    GHashTable *folders;   // of each SvgFile
+    double effort, weight;     // spent in reading, and needed to paint with every instance expanded
+    GHashTable *parts;         // an element and a look -> SvgPart
+    GHashTable *links;         // what has been read, by its path or its data; NULL if it cannot be
+    GHashTable *folders;       // of each SvgFile
     GPtrArray *files, *images; // held
     GArray *skipped;
     const Style *last_style;

@@ -29,7 +29,7 @@ Affine svg_element_transform(const SvgElement *element, const SvgLook *look, Box
                         origin ? read_origin(origin, box, look->em) : (Vec){box.x0, box.y0});
 }
 
-bool svg_is_second_of_sum(const SvgElement *element) {
+bool svg_is_second_half_of_add(const SvgElement *element) {
     const SvgElement *first = element->before, *use = element->first;
     if (!first || !first->first || first->first->next || !use || use->tag != TAG_USE || use->next ||
         !svg_is(svg_declared(element, PROP_BLEND), "screen") ||
@@ -45,7 +45,7 @@ static Blend read_blend(SvgBuilder *b, const SvgElement *element, const char *mo
         return BLEND_NORMAL;
     if (svg_is(mode, "multiply") || svg_is(mode, "screen"))
         return svg_is(mode, "multiply") ? BLEND_MULTIPLY : BLEND_SCREEN;
-    if (svg_is(mode, "plus-lighter") || (element->next && svg_is_second_of_sum(element->next)))
+    if (svg_is(mode, "plus-lighter") || (element->next && svg_is_second_half_of_add(element->next)))
         return BLEND_ADD;
     svg_skip(b, "blend mode%s");
     return BLEND_NORMAL;

@@ -13,4 +13,4 @@ bool svg_apply_effects(SvgBuilder *b, const SvgElement *element, const SvgLook *
 
 // The writer says "add" as a colour dodge and then a screen of the same picture. Whether this is
 // that screen, which is not drawn again.
-bool svg_is_second_of_sum(const SvgElement *element);
+bool svg_is_second_half_of_add(const SvgElement *element);

@@ -48,7 +48,7 @@ Box svg_draw_children(SvgBuilder *b, const SvgElement *element, const SvgLook *l
          child = child->next) {
         if (child->tag == TAG_OTHER && element->tag != TAG_SWITCH)
             skip_unknown(b, child);
-        if (!is_drawn(child, look) || svg_is_second_of_sum(child))
+        if (!is_drawn(child, look) || svg_is_second_half_of_add(child))
             continue;
         box = box_union(box, svg_draw_element(b, child, look, frame));
         if (element->tag == TAG_SWITCH)

@@ -284,3 +284,9 @@ static void clear_file(void *box) {
 void svg_unref(SvgFile *file) {
     g_atomic_rc_box_release_full(file, clear_file);
 }
+
+static void *parse(GBytes *bytes, GError **error) {
+    return svg_parse(bytes, error);
+}
+
+const FileParser svg_parser = {parse, (GDestroyNotify)svg_unref};

@@ -76,7 +76,7 @@ static Vec draw_page(SvgBuilder *b, const SvgElement *page, Node *frame) {
     else if (!svg_is(look.values[PROP_DISPLAY], "none") || b->block) {
         Box box = svg_draw_children(b, page, &look, content);
         if (!svg_apply_effects(b, page, &look, box, content))
-            content->hidden = true;
+            node_set_hidden(content, true);
     }
     port = page_around(b->scene, content, stated);
     if (is_whole)

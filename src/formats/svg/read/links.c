@@ -4,17 +4,6 @@
 #include "formats/file_cache.h"
 #include "formats/image_file.h"
 
-static void *parse_picture(GBytes *bytes, GError **error) {
-    return image_parse(bytes, error);
-}
-
-static void *parse_drawing(GBytes *bytes, GError **error) {
-    return svg_parse(bytes, error);
-}
-
-static const FileParser picture_parser = {parse_picture, (GDestroyNotify)image_unref};
-static const FileParser drawing_parser = {parse_drawing, (GDestroyNotify)svg_unref};
-
 // NULL for a link to another machine, and for one in a file that is nowhere.
 static char *local_path(SvgBuilder *b, const SvgFile *file, const char *href) {
     const char *folder = g_hash_table_lookup(b->folders, file), *scheme = g_uri_peek_scheme(href);
@@ -51,12 +40,12 @@ static void *fetch(SvgBuilder *b, const char *path, const char *href) {
     g_autoptr(GBytes) data = path ? NULL : data_of(href);
     if (path && b->options->on_link)
         b->options->on_link(b->options->context, path);
-    Image *image = read_link(path, data, &picture_parser);
+    Image *image = read_link(path, data, &image_parser);
     if (image) {
         g_ptr_array_add(b->images, image);
         return image;
     }
-    SvgFile *file = read_link(path, data, &drawing_parser);
+    SvgFile *file = read_link(path, data, &svg_parser);
     if (file) {
         g_ptr_array_add(b->files, file);
         g_hash_table_insert(b->folders, file, path ? g_path_get_dirname(path) : NULL);
@@ -81,10 +70,8 @@ SvgLinked svg_load(SvgBuilder *b, const SvgElement *from, const char *href) {
         guint images = b->images->len;
         found = fetch(b, path, href);
         g_hash_table_insert(b->links, g_strdup(key), found);
-        // Once for its pixels, and once for the renderer's copy.
         if (b->images->len > images)
-            symbol_charge(b->scene, b->owner,
-                          8 * (size_t)((Image *)found)->width * ((Image *)found)->height);
+            symbol_charge(b->scene, b->owner, image_bytes(found));
     }
     if (!found)
         svg_skip(b, "link%s that cannot be read");

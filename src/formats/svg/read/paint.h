@@ -1,4 +1,4 @@
-// Filling, stroking and marking a shape. Most become one node; a pattern, markers or another
+// A shape's fill, stroke and markers. Most become one node; a pattern, markers or another
 // order of painting take a frame of several.
 #pragma once
 

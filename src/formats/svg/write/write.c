@@ -11,7 +11,7 @@
 #include "geom/transforms.h"
 #include "scene/arrow.h"
 #include "scene/extent.h"
-#include "scene/measure.h"
+#include "scene/view.h"
 
 typedef struct {
     Walker walker;
