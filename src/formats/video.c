@@ -2,27 +2,35 @@
 #include "formats/video.h"
 
 #include <errno.h>
+#include <poll.h>
 #include <signal.h>
 #include <string.h>
 #include <sys/socket.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include "base/error.h"
 
+// Waiting is counted in naps, not by the clock, so time spent suspended does not count.
+enum { NAP_MS = 5 };
+
 struct Video {
     FILE *stream;
     VideoKind kind;
-    double rate;
+    double rate, patience;
     bool transparent;
     int width, height; // of the frames that come
     GPid ffmpeg;       // 0 when it is not running
     int input;         // a socket, which unlike a pipe can be written with no SIGPIPE
     FILE *log;         // a file, which unlike a pipe never fills up
+    double idle;       // seconds since ffmpeg last took in or wrote anything
+    off_t written;
 };
 
-Video *video_new(FILE *stream, VideoKind kind, double frames_per_second, bool transparent) {
-    Video video = {stream, kind, frames_per_second,
+Video *video_new(FILE *stream, VideoKind kind, double frames_per_second, bool transparent,
+                 double patience) {
+    Video video = {stream, kind, frames_per_second, patience,
                    .transparent = transparent && kind == VIDEO_WEBM};
     return g_memdup2(&video, sizeof video);
 }
@@ -71,12 +79,28 @@ static bool start(Video *video, GError **error) {
     return error_set(error, "cannot start ffmpeg: %s", refusal->message);
 }
 
+static bool is_hung(const Video *video) {
+    return video->idle > video->patience * num_max((double)video->width * video->height / 1e6, 1);
+}
+
+// Ends early if `socket` can be written to. That may be -1.
+static void nap(Video *video, int socket) {
+    struct stat file = {0};
+    poll(&(struct pollfd){socket, .events = POLLOUT}, 1, NAP_MS);
+    fstat(fileno(video->stream), &file);
+    video->idle = file.st_size == video->written ? video->idle + NAP_MS / 1e3 : 0;
+    video->written = file.st_size;
+}
+
 // Returns the wait status.
 static int reap(Video *video) {
     int status = 0;
     close(video->input);
-    while (waitpid(video->ffmpeg, &status, 0) < 0 && errno == EINTR)
-        continue;
+    while (waitpid(video->ffmpeg, &status, WNOHANG) == 0) {
+        if (is_hung(video))
+            kill(video->ffmpeg, SIGKILL);
+        nap(video, -1);
+    }
     video->ffmpeg = 0;
     return status;
 }
@@ -87,20 +111,28 @@ static bool explain(const Video *video, int status, GError **error) {
     if (fseek(video->log, 0, SEEK_SET) == 0 && fgets(line, sizeof line, video->log) &&
         *g_strstrip(line))
         return error_set(error, "ffmpeg failed: %s", line);
+    if (is_hung(video))
+        return error_set(error, "ffmpeg did nothing for %.0f seconds, so it was stopped",
+                         video->idle);
     if (WIFSIGNALED(status))
         return error_set(error, "ffmpeg died: %s", g_strsignal(WTERMSIG(status)));
     return error_set(error, "ffmpeg stopped early, with status %d", WEXITSTATUS(status));
 }
 
-static bool send_all(int socket, const char *bytes, size_t count) {
-    while (count > 0) {
-        ssize_t sent = send(socket, bytes, count, MSG_NOSIGNAL);
-        if (sent < 0 && errno != EINTR)
+static bool send_all(Video *video, const char *bytes, size_t count) {
+    while (count > 0 && !is_hung(video)) {
+        ssize_t sent = send(video->input, bytes, count, MSG_NOSIGNAL | MSG_DONTWAIT);
+        if (sent > 0) {
+            bytes += sent;
+            count -= (size_t)sent;
+            video->idle = 0;
+        } else if (errno == EAGAIN || errno == EINTR) {
+            nap(video, video->input);
+        } else {
             return false;
-        bytes += MAX(sent, 0);
-        count -= (size_t)MAX(sent, 0);
+        }
     }
-    return true;
+    return count == 0;
 }
 
 static uint32_t over_white(uint32_t pixel) {
@@ -124,7 +156,7 @@ bool video_add(Video *video, const Bitmap *frame, GError **error) {
             uint32_t pixel = pixels[MIN(x, frame->width - 1)];
             row[x] = bitmap_color(video->transparent ? pixel : over_white(pixel));
         }
-        if (!send_all(video->input, (const char *)row, width * sizeof *row))
+        if (!send_all(video, (const char *)row, width * sizeof *row))
             return explain(video, reap(video), error);
     }
     return true;

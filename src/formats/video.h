@@ -10,8 +10,13 @@ typedef enum { VIDEO_MP4, VIDEO_WEBM } VideoKind;
 
 typedef struct Video Video;
 
+enum { VIDEO_PATIENCE = 60 };
+
 // The stream is an empty plain file. Only WebM can be transparent; MP4 is laid over white.
-Video *video_new(FILE *stream, VideoKind kind, double frames_per_second, bool transparent);
+// It gives up on an ffmpeg that takes in and writes nothing for `patience` seconds, or for as many
+// times that as a frame has megapixels.
+Video *video_new(FILE *stream, VideoKind kind, double frames_per_second, bool transparent,
+                 double patience);
 // Stops ffmpeg, if it is still at work.
 void video_free(Video *video);
 

@@ -1,6 +1,6 @@
 // A number that stands for what a node holds, and is the same in every run that draws the same.
-// It takes in shapes, transforms, styles, names and layers; of pixels, gradients and hatches, only
-// that they are there. It tells drawings apart, and is no defence against a forger.
+// It takes in shapes, transforms, styles, names and layers; of pixels, gradients, hatches and
+// data, only that they are there. It tells drawings apart, and is no defence against a forger.
 #pragma once
 
 #include "scene/node.h"

@@ -294,3 +294,13 @@ def test_info_of_scripts_and_tables(panto):
     assert panto.command("a.csv", "--info").stdout == "rows: 1\ncolumns: desk, name\n"
     assert "extents: 4 by 3, from 1, 2 to 5, 5" in panto.run("rect(1, 2, 4, 3)", "--info").stdout
     assert "only prints" in panto.command("a.csv", "--info", "--check", status=2).stderr
+
+
+def test_info_leaves_a_layer_that_is_off_out_of_every_page(panto, doc):
+    doc.layers.add("old").off()
+    doc.modelspace().add_line((0, 0), (4, 3))
+    doc.modelspace().add_line((0, 0), (8, 6), dxfattribs={"layer": "old"})
+    doc.saveas(panto.folder / "a.dxf")
+    script = """local plan = import "a.dxf"
+        for _, name in ipairs { "A", "B" } do page(name, function() place(plan, 0, 0) end) end"""
+    assert panto.run(script, "--info").stdout.count("extents: 4 by 3,") == 2

@@ -235,7 +235,7 @@ static bool open_sink(Files *files, Sink *sink, const char *path, GError **error
         sink->gif = gif_begin(sink->stream, files->cli->fps, transparent);
     else if (destination_is_video(sink->format))
         sink->video = video_new(sink->stream, sink->format == FORMAT_MP4 ? VIDEO_MP4 : VIDEO_WEBM,
-                                files->cli->fps, transparent);
+                                files->cli->fps, transparent, VIDEO_PATIENCE);
     return true;
 }
 
@@ -275,7 +275,9 @@ static void warn_if_out_of_view(Files *files) {
 bool files_add(Files *files, int tick, GError **error) {
     files->tick = tick;
     files->drawn = false;
-    for (int page = 0; page < scene_page_count(files->scene); page++) {
+    // Fitting a view sets all the text, which is wasted on a run that only checks.
+    bool needs_views = files->sinks->len > 0 || files->cli->stats;
+    for (int page = 0; needs_views && page < scene_page_count(files->scene); page++) {
         scene_open_page(files->scene, page);
         if (tick == 0 || files->scene->has_view)
             files->views[page] = scene_view(files->scene);

@@ -40,7 +40,7 @@ char *wording_restyle(const Document *document, const char *code) {
     bool requote = manner.single_quotes > 0 && !strpbrk(code, "'\\"), quoted = false;
     GString *text = g_string_new(NULL);
     for (const char *at = code; *at; at++) {
-        if (*at == '\\')
+        if (*at == '\\' && at[1])
             g_string_append_c(text, *at++);
         else
             quoted ^= *at == '"';

@@ -93,18 +93,28 @@ static int compare_names(const void *a, const void *b) {
     return order ? order : strcmp(a, b);
 }
 
+static void walk_all_layers(Walker *walker) {
+    Scene *scene = walker->scene;
+    g_autofree bool *shown = g_new(bool, scene->layers->len);
+    for (guint i = 0; i < scene->layers->len; i++) {
+        shown[i] = scene_layer_is_shown(scene, scene->layers->pdata[i]);
+        scene_show_layer(scene, scene->layers->pdata[i], true);
+    }
+    walk_world(walker, AFFINE_IDENTITY);
+    for (guint i = 0; i < scene->layers->len; i++)
+        scene_show_layer(scene, scene->layers->pdata[i], shown[i]);
+}
+
 void survey_describe(Scene *scene, Origin origin, GString *out) {
     g_autofree char *strays = strays_flag(scene, scene->world).named;
     Box box = measure_bounds(scene, &(Lineage){1, {scene->world}},
                              affine_scale(1 / origin.zoom, 1 / origin.zoom));
     UnitGuess guess = unit_guess(scene, 1 / origin.zoom, box_span(box));
     g_autoptr(GTree) layers = g_tree_new(compare_names), blocks = g_tree_new(compare_names);
-    for (guint i = 0; i < scene->layers->len; i++)
-        scene_show_layer(scene, scene->layers->pdata[i], true);
     Counter c = {{scene, BOX_EVERYTHING, .enter = count_block, .shape = count_shape},
                  layers,
                  .blocks = blocks};
-    walk_world(&c.walker, AFFINE_IDENTITY);
+    walk_all_layers(&c.walker);
     if (origin.is_import && c.shapes == 1 && c.picture && g_tree_nnodes(layers) == 0) {
         g_string_append_printf(out,
                                "picture: %s, %.0f by %.0f pixels\n"

@@ -5,5 +5,5 @@
 #include "scene/origin.h"
 #include "scene/scene.h"
 
-// Appends lines about the open page. It flags the strays, and turns every layer on.
+// Appends lines about the open page. It flags the strays.
 void survey_describe(Scene *scene, Origin origin, GString *out);

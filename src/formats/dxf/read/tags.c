@@ -39,7 +39,8 @@ static char *next_line(Reader *r) {
     if (r->at >= r->end)
         return NULL;
     char *line = r->at, *stop = line;
-    while (stop < r->end && *stop != '\n' && *stop != '\r')
+    // The NUL after the data ends the search, but one inside it does not.
+    while ((guchar)*stop > '\r' || (stop < r->end && *stop != '\n' && *stop != '\r'))
         stop++;
     r->at = stop + 1;
     if (*stop == '\r')
@@ -82,6 +83,22 @@ static char *next_value(Reader *r, int code) {
     return value;
 }
 
+// Most numbers are plain and short. Up to 15 digits are an exact integer, so one division by a
+// power of ten rounds just as strtod does, in a fraction of its time.
+static double read_number(char *text, char **end) {
+    char *at = text;
+    while (*at == ' ')
+        at++;
+    double digits = 0, scale = *at == '-' ? -1 : 1;
+    int count = 0;
+    for (at += *at == '-'; g_ascii_isdigit(*at); count++)
+        digits = 10 * digits + (*at++ - '0');
+    for (at += *at == '.'; g_ascii_isdigit(*at) && count <= 15; count++, scale *= 10)
+        digits = 10 * digits + (*at++ - '0');
+    *end = at;
+    return !*at && count > 0 && count <= 15 ? digits / scale : g_ascii_strtod(text, end);
+}
+
 static Outcome read_text_tag(Reader *r, Tag *tag, GError **error) {
     char *code = next_filled_line(r), *end;
     int line = r->line;
@@ -100,7 +117,7 @@ static Outcome read_text_tag(Reader *r, Tag *tag, GError **error) {
         tag->text = tag->code == 1 || tag->code == 3 ? value : g_strstrip(value);
         return READ;
     }
-    tag->number = g_ascii_strtod(value, &end);
+    tag->number = read_number(value, &end);
     if (*end == ',') { // written under a locale
         *end = '.';
         tag->number = g_ascii_strtod(value, &end);
