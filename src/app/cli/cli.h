@@ -1,4 +1,4 @@
-// The command line.
+// The command line, parsed and checked into one struct that the rest of the app reads.
 #pragma once
 
 #include "app/cli/complain.h"

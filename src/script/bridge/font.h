@@ -1,4 +1,4 @@
-// The `font` option.
+// The `font` option, which names either an installed family or a file.
 #pragma once
 
 #include "script/bridge/host.h"

@@ -1,4 +1,5 @@
-// The readers of entities, but for inserts and viewports.
+// The readers of entities, but for inserts and viewports, which are in blocks.c. Each takes one
+// record and adds its shapes to the builder, or counts it there as skipped.
 #pragma once
 
 #include "formats/dxf/read/builder.h"

@@ -1,4 +1,5 @@
-// A DXF drawing as part of a scene, with its blocks as symbols.
+// A DXF drawing as part of a scene, with its blocks as symbols. This chooses the entities: those of
+// model space, a block or a layout. blocks.c then hands each to its reader.
 #pragma once
 
 #include "formats/dxf/read/file.h"

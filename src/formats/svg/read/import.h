@@ -1,4 +1,6 @@
-// An SVG file as part of a scene: y up, with the lower left corner of its page at the origin.
+// An SVG file as part of a scene: y up, with the lower left corner of its page at the origin. This
+// sets up the page, and elements.c walks down from there. Whatever is drawn by reference, such as a
+// <use>, a marker or a tile, becomes a symbol.
 #pragma once
 
 #include "formats/svg/read/file.h"
