@@ -267,3 +267,12 @@ def test_memo_goes_by_the_function_and_its_arguments(panto):
         print(calls, memo(function() return { 7 } end, nil, 1)[1])
         print(select(2, pcall(memo, function() return { print } end)))
     """).stdout.split()[:10] == "1 1 1 1 1 2 5 7 main.lua:11: memo:".split()
+
+
+@pytest.mark.parametrize("presets", ["'ada'", "'ibc'", "'asr', 'asr-escape'"])
+def test_a_plan_shows_before_its_exit_is_picked(panto, presets):
+    suite(panto)
+    script = ROOMS + f"office.rules({presets}) place(office.workstation(), 2, 2)\n"
+    asked = [line for line in findings(panto, script) if "no exit" in line]
+    assert len(asked) == 1 and asked[0].startswith("main.lua:2: ") and "office.exit(x, y)" in asked[0]
+    panto.run(script + "office.exit(-0.1, 4.9)")

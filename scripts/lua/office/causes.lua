@@ -1,5 +1,4 @@
 -- From stranded seats to findings: one for each cause, at the things that make it.
-local blame = require "office.blame"
 local sealed_rooms = require "office.sealed"
 local shapes = require "office.shapes"
 local units = require "office.units"
@@ -15,15 +14,6 @@ local MOST_ENCLOSURES = 16
 ---@class Cause
 ---@field gap? Edge
 ---@field [integer] Stranded
-
----@param plan Plan
----@param figures Figures
----@param rule string
-function causes.require_exit(plan, figures, rule)
-  if not walk.exits(plan)[1] then
-    blame.fail(figures.source, "office.rules: the %s rule needs an exit; give a door { exit = true }", rule)
-  end
-end
 
 ---@param plan Plan
 ---@param cases Stranded[] that have no way

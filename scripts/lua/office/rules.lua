@@ -6,6 +6,7 @@ local state = require "office.state"
 local survey = require "office.survey"
 local view = require "office.view"
 local waivers = require "office.waivers"
+local walk = require "office.walk"
 
 local rules = { presets = presets.named }
 
@@ -25,6 +26,9 @@ local ORDER = {
   "overlap", "outside", "keep-clear", "door-clash", "door-swing", "door-blocked", "door-width", "door-approach",
   "access", "clearance", "route", "aisle", "travel", "exits", "capacity", "turning", "daylight", "area",
 }
+
+---These follow people to an exit. Each runs when the figure of its name is set.
+local NEEDS_EXIT = { route = true, aisle = true, travel = true, exits = true, capacity = true }
 
 ---Several of these may have a part of one rule.
 ---@type table<string, Check>[]
@@ -73,6 +77,32 @@ local function adding_to(findings, rule)
   end
 end
 
+---Whether a rule cannot run, for want of an exit. An imported plan must show before its exit can be picked, so
+---there that is no error.
+---@param plan Plan
+---@param figures Figures
+---@param rule string
+---@return boolean
+local function awaits_exit(plan, figures, rule)
+  if not (NEEDS_EXIT[rule] and figures[rule]) or walk.exits(plan)[1] then return false end
+  if not plan.buildings[1] then
+    blame.fail(figures.source, "office.rules: the %s rule needs an exit; give a door { exit = true }", rule)
+  end
+  return true
+end
+
+---@param plan Plan
+---@param figures Figures
+---@param findings PlanFinding[]
+local function ask_for_exit(plan, figures, findings)
+  for _, rule in ipairs(ORDER) do
+    if awaits_exit(plan, figures, rule) then
+      return adding_to(findings, rule)(plan.buildings[1], "the plan has no exit, so no way out is checked; "
+        .. "choose a door with Pick exit in the palette, or with office.exit(x, y)")
+    end
+  end
+end
+
 ---What some of the library's rules find. Nothing is reported, so the plan may be one that is only being tried.
 ---@param plan Plan
 ---@param figures Figures
@@ -81,7 +111,7 @@ end
 function rules.findings(plan, figures, wanted)
   local found = {}
   for _, rule in ipairs(ORDER) do
-    for _, checks in ipairs(wanted(rule) and CHECKS or {}) do
+    for _, checks in ipairs(wanted(rule) and not awaits_exit(plan, figures, rule) and CHECKS or {}) do
       if checks[rule] then checks[rule](plan, adding_to(found, rule), figures) end
     end
   end
@@ -117,6 +147,7 @@ end
 function rules.all_findings(plan)
   local page = state.current()
   local findings = rules.findings(plan, page.figures, function() return true end)
+  ask_for_exit(plan, page.figures, findings)
   for _, rule in ipairs(page.own_rules) do rule.check(plan, adding_to(findings, rule.name), page.figures) end
   waivers.apply(plan, findings, rule_names())
   return findings

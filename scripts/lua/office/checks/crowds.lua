@@ -84,7 +84,6 @@ end
 
 function checks.exits(plan, say, figures)
   if not figures.exits then return end
-  causes.require_exit(plan, figures, "exits")
   local indoors = walk.enclosed(plan):subtract(plan:solid())
   for _, floor in ipairs(walk.floor(plan):parts()) do check_exits(plan, say, figures, floor, indoors) end
 end
@@ -162,7 +161,6 @@ end
 ---A passage between the same two things is reported once, where it falls furthest short.
 function checks.capacity(plan, say, figures)
   if not figures.capacity then return end
-  causes.require_exit(plan, figures, "capacity")
   local parties, short, told = parties_of(plan, figures), {}, {}
   local flows, ways = flows_of(plan, figures, parties)
   for _, flow in ipairs(flows) do

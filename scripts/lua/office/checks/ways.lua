@@ -27,7 +27,6 @@ end
 
 function checks.route(plan, say, figures)
   if not figures.route then return end
-  causes.require_exit(plan, figures, "route")
   causes.report(plan, say, causes.of_route(plan, figures), figures.route)
 end
 
@@ -92,7 +91,6 @@ end
 
 function checks.aisle(plan, say, figures)
   if not figures.aisle then return end
-  causes.require_exit(plan, figures, "aisle")
   local desks, starts, strips = {}, {}, Grid.new(4 * plan.metre)
   for _, desk in ipairs(plan.items.things) do
     if desk.spec.front then
@@ -115,7 +113,6 @@ end
 ---Seats that are too far are reported once for each room, at the furthest.
 function checks.travel(plan, say, figures)
   if not figures.travel then return end
-  causes.require_exit(plan, figures, "travel")
   local seats, ways = travel.of_seats(plan)
   local groups, by_room = {}, {}
   for i, way in ipairs(ways) do
