@@ -38,6 +38,13 @@ static double excess(Vec drawing, Vec paper, bool titled) {
     return room.x > 0 && room.y > 0 ? num_max(drawing.x / room.x, drawing.y / room.y) : INFINITY;
 }
 
+static Vec turned_paper(const Sheet *sheet, Vec drawing, bool titled) {
+    Vec paper = sheet->paper, turned = {paper.y, paper.x};
+    if (sheet->orientation == ORIENTATION_AUTO)
+        return excess(drawing, turned, titled) < excess(drawing, paper, titled) ? turned : paper;
+    return (paper.x > paper.y) == (sheet->orientation == ORIENTATION_LANDSCAPE) ? paper : turned;
+}
+
 static bool too_large(const Sheet *sheet, Vec drawing, Vec paper, bool titled, GError **error) {
     Units units = sheet->units >= UNITS_IN ? UNITS_IN : UNITS_MM;
     double by = excess(drawing, paper, titled), unit = units_convert(1, units, UNITS_MM);
@@ -77,10 +84,8 @@ bool page_lay_out(Scene *scene, View view, bool for_print, Page *page, GError **
         drawn = box_at((Vec){0, 0});
     double zoom = units_convert(1, sheet->units, UNITS_MM) / sheet_scale(sheet);
     Vec drawing = vec_scale(box_size(drawn), zoom);
-    Vec paper = on_paper ? sheet->paper : (Vec){LARGEST_SIDE, LARGEST_SIDE},
-        turned = {paper.y, paper.x};
-    if (excess(drawing, turned, page->titled) < excess(drawing, paper, page->titled))
-        paper = turned;
+    Vec paper =
+        on_paper ? turned_paper(sheet, drawing, page->titled) : (Vec){LARGEST_SIDE, LARGEST_SIDE};
     if (!(excess(drawing, paper, page->titled) <= 1 + 1e-9) && (on_paper || for_print))
         return too_large(sheet, drawing, paper, page->titled, error);
     page->size = on_paper ? paper : vec_add(drawing, taken(page->titled));

@@ -13,12 +13,16 @@ enum { DETAIL_CLIENT, DETAIL_AUTHOR, DETAIL_DATE, DETAIL_REVISION, DETAIL_COUNT 
 #define LONGEST_DETAIL 255
 extern const char *const sheet_detail_names[];
 
+// Without a choice, the paper is turned to suit the drawing.
+typedef enum { ORIENTATION_AUTO, ORIENTATION_PORTRAIT, ORIENTATION_LANDSCAPE } Orientation;
+
 typedef struct {
     Units units;
     int width, height; // of the window and of pictures
     bool sized;        // by the script, not by default
     Color background;
-    Vec paper;    // in mm; zero for none
+    Vec paper; // in mm; zero for none
+    Orientation orientation;
     double scale; // 50 for 1:50; 0 for the default
     bool hides_scale;
     char *title;

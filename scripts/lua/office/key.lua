@@ -29,14 +29,18 @@ function Key:add(words, font, source)
   return tostring(#self.entries)
 end
 
----The space for the drawing, in the sheet's units, with the paper either way up.
+---The space for the drawing, in the sheet's units, for each way up that the paper may be.
 ---@return number[][]
 local function pages()
   local settings, mm = sheet(), units.on_paper(1)
   if not settings.paper then return { { math.huge, math.huge } } end
-  local a, b = table.unpack(settings.paper)
+  local short, long = math.min(table.unpack(settings.paper)), math.max(table.unpack(settings.paper))
   local across, down = table.unpack(settings.margins)
-  return { { (a - across) * mm, (b - down) * mm }, { (b - across) * mm, (a - down) * mm } }
+  local ways = {
+    portrait = { (short - across) * mm, (long - down) * mm },
+    landscape = { (long - across) * mm, (short - down) * mm },
+  }
+  return settings.orientation == "auto" and { ways.portrait, ways.landscape } or { ways[settings.orientation] }
 end
 
 ---@param space number[][]

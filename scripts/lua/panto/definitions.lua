@@ -706,6 +706,7 @@ function curve(source, options) end
 ---@field size? number[] `{w, h}` in pixels, of the window and of pictures
 ---@field background? Color
 ---@field paper? "A0"|"A1"|"A2"|"A3"|"A4"|"A5"|"letter"|"legal"|"tabloid"|"ANSI B"|"ARCH D"|string|Length[]
+---@field orientation? "auto"|"portrait"|"landscape" of the paper; `"auto"` turns it to suit the drawing
 ---@field scale? number|false 50 for 1:50; with `false`, the title block states none
 ---@field title? string
 ---@field client? string
@@ -717,7 +718,7 @@ function curve(source, options) end
 ---Sets up what the drawing is on. With no argument, returns what is in force.
 ---`paper` is in mm, and `margins` is what the border and the title block take of it, across and down.
 ---@param settings Sheet
----@overload fun(): { page?: string, units: Units, scale: number, paper?: number[], margins: number[] }
+---@overload fun(): { page?: string, units: Units, scale: number, paper?: number[], orientation: string, margins: number[] }
 function sheet(settings) end
 
 ---Draws a page with its own world, sheet and view.

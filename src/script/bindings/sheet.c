@@ -7,6 +7,8 @@
 #include "script/bridge/value.h"
 #include "script/runner/args.h"
 
+static const char *const orientations[] = {"auto", "portrait", "landscape", NULL};
+
 static void read_size(lua_State *L, Sheet *sheet) {
     Vec size = value_pair(L, -1, "size");
     if (size.x < 1 || size.y < 1)
@@ -104,6 +106,8 @@ static int push_sheet(lua_State *L, const Scene *scene) {
         push_pair(L, sheet->paper);
         lua_setfield(L, -2, "paper");
     }
+    lua_pushstring(L, orientations[sheet->orientation]);
+    lua_setfield(L, -2, "orientation");
     Vec margins = page_margins(scene);
     lua_createtable(L, 0, 1);
     lua_pushstring(L, scene_drawn_page(scene));
@@ -119,8 +123,8 @@ void bindings_set_sheet(lua_State *L, int table) {
     Scene *scene = host_of(L)->scene;
     Sheet *old = &scene->sheet;
     args_options(L, table,
-                 (const char *[]){"units", "size", "background", "paper", "scale", "title",
-                                  "client", "author", "date", "revision", "north", NULL});
+                 (const char *[]){"units", "size", "background", "paper", "orientation", "scale",
+                                  "title", "client", "author", "date", "revision", "north", NULL});
     Sheet sheet = *old;
     if (args_field(L, table, "units"))
         sheet.units = args_choice(L, -1, "units", units_names);
@@ -130,6 +134,8 @@ void bindings_set_sheet(lua_State *L, int table) {
         sheet.background = value_color(L, -1, "background");
     if (args_field(L, table, "paper"))
         sheet.paper = read_paper(L);
+    if (args_field(L, table, "orientation"))
+        sheet.orientation = args_choice(L, -1, "orientation", orientations);
     if (args_field(L, table, "scale")) {
         sheet.hides_scale = !lua_toboolean(L, -1);
         sheet.scale = sheet.hides_scale ? 0 : args_positive(L, -1, "scale");
@@ -141,7 +147,7 @@ void bindings_set_sheet(lua_State *L, int table) {
     *old = sheet;
 }
 
-// sheet { units, size, background, paper, scale, title, client, ... }, sheet()
+// sheet { units, size, background, paper, orientation, scale, title, client, ... }, sheet()
 static int l_sheet(lua_State *L) {
     if (lua_gettop(L) == 0)
         return push_sheet(L, host_of(L)->scene);

@@ -39,7 +39,10 @@ function Flow.new(imperial, least)
   local zoom = math.max(1, short / least)
   local height = (short - down) / zoom - 2 * PADDING
   return setmetatable({
-    options = { units = "mm", scale = false, paper = { long, short }, background = theme.white, north = false },
+    options = {
+      units = "mm", scale = false, paper = { long, short }, orientation = "landscape", background = theme.white,
+      north = false,
+    },
     zoom = zoom,
     width = (long - across) / zoom - 2 * PADDING,
     height = height,
