@@ -1,10 +1,14 @@
 #include "formats/plain.h"
 
 #include "base/error.h"
+#include "formats/passes.h"
 #include "scene/arrow.h"
 #include "scene/clips.h"
 
 enum { MOST_DASHES = 1000000 };
+
+// In pixels: a stroke that is wider than this hides what it crosses, as a fill does.
+#define WIDEST_LINE 4.0
 
 typedef struct {
     Walker walker;
@@ -13,6 +17,7 @@ typedef struct {
     Node *parent; // in that, for the shapes to come
     double pixel;
     const Visit *visit; // of the shape in hand
+    Passes passes;
     Clips clips;
     Path scratch, outline, lines; // `outline` is that shape's, in the world
     GError *error;
@@ -47,8 +52,22 @@ static Node *add_shape(Flattener *f, Node *parent, const Path *path, const Style
     return node;
 }
 
+// NULL after an error.
+static Node *parent_for(Flattener *f, const char *layer, Box box, bool hides) {
+    if (f->error)
+        return NULL;
+    return f->parent == f->plain->world
+               ? passes_choose(&f->passes, f->plain, layer, box, hides, &f->error)
+               : f->parent;
+}
+
 static void add_path(Flattener *f, const Path *path, const Style *style) {
-    add_shape(f, f->parent, path, style);
+    if (path->verb_count == 0)
+        return;
+    double width = style->stroke.a == 0 ? 0 : style->width * (style->pen ? f->pixel : 1);
+    Box box = box_grow(path_bounds(path, AFFINE_IDENTITY), width / 2);
+    bool hides = style->fill.a > 0 || width > WIDEST_LINE * f->pixel;
+    add_shape(f, parent_for(f, style->layer, box, hides), path, style);
 }
 
 // The caller releases the style's gradient.
@@ -107,8 +126,8 @@ static void add_hatch(Flattener *f, const Mark *mark) {
 
 // Pixels cannot be cut, so a picture keeps a clip where it needs one.
 static void add_picture(Flattener *f, const Mark *mark, const Path *shown) {
-    Node *parent = f->parent;
-    if (shown != &f->outline && (parent = scene_add_frame(f->plain, parent, &f->error)))
+    Node *parent = parent_for(f, mark->style->layer, path_bounds(shown, AFFINE_IDENTITY), true);
+    if (parent && shown != &f->outline && (parent = scene_add_frame(f->plain, parent, &f->error)))
         frame_set_clip(f->plain, parent, shown);
     Style style = blank_style(mark);
     style.fill = mark->fill.color;
@@ -182,6 +201,7 @@ static bool on_open(Walker *walker, const Visit *visit, const Effects *effects) 
         Node *frame = f->error ? NULL : scene_add_frame(f->plain, f->parent, &f->error);
         if (!frame)
             return false;
+        passes_end(&f->passes);
         node_set_blend(frame, &effects->blend);
         node_set_style(f->plain, frame,
                        style_share(&(Style){STYLE_OPACITY, .opacity = effects->opacity}));

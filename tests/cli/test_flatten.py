@@ -105,3 +105,29 @@ def test_too_much_is_refused(panto, call, words):
 
 def test_it_needs_a_vector_file(panto):
     assert "--flatten needs" in panto.run("", "-o", "a.png", "--flatten", status=2).stderr
+
+
+def layers_of(path):
+    return re.findall(r'groupmode="layer"[^>]*? id="([a-z]+)', path.read_text())
+
+
+def test_each_pen_is_one_layer(panto):
+    script = """for i = 1, 6 do
+      circle(10 * i, 0, 20, { layer = i % 2 == 1 and 'black' or 'red', fill = hatch {}, stroke = 'black' })
+    end
+    text('Title', 0, -50, { layer = 'black' })"""
+    assert layers_of(panto.export(script, "a.svg", "--flatten")) == ["black", "red"]
+
+
+@pytest.mark.parametrize("middle, top", [
+    ("fill = 'red'", "stroke = 'blue', pen = 3"),
+    ("stroke = 'red', pen = 3", "fill = 'blue'"),
+    ("stroke = 'red', width = 20", "stroke = 'blue', pen = 3"),
+    ("fill = 'red', blend = 'normal'", "stroke = 'blue', pen = 3"),
+])
+def test_gathering_layers_keeps_what_hides_what(panto, middle, top):
+    script = f"""sheet {{ size = {{ 100, 100 }}, background = 'ivory' }}
+    circle(10, 10, 5, {{ layer = 'a' }})
+    circle(45, 50, 25, {{ layer = 'b', {middle} }})
+    circle(60, 50, 25, {{ layer = 'a', {top} }})"""
+    assert_alike(render(panto.export(script, "flat.svg", "--flatten")), render(panto.export(script, "a.svg")))
