@@ -154,7 +154,7 @@ Failure *script_send(Script *script, const Event *event) {
 Origin script_origin(const Script *script) {
     Origin origin = script->host.origin;
     if (origin.zoom == 0)
-        return (Origin){origin.is_import, units_names[script->host.scene->sheet.units], 1};
+        return (Origin){origin.is_import, units_names[script->host.scene->sheet.units], .zoom = 1};
     return origin;
 }
 

@@ -156,3 +156,19 @@ def test_a_pattern_too_fine_is_its_mean_colour(panto):
         <rect width=".0005" height="1"/></pattern><rect width="100" height="100" fill="url(#p)"/>"""))
     assert "1 pattern too fine" in panto.command("a.svg", "-o", "a.png").stderr
     assert pixels(panto.folder / "a.png") == pytest.approx(127.5, abs=2)
+
+
+LOGO = """<svg xmlns="http://www.w3.org/2000/svg" width="80mm" height="30mm" viewBox="0 0 80 30">
+<g id="eyes"><circle id="left" cx="9" cy="9" r="5"/><circle cx="29" cy="9" r="5"/></g></svg>"""
+
+
+def test_info_gives_the_size_and_the_ids(panto):
+    info = panto.command(panto.write("logo.svg", LOGO).name, "--info").stdout
+    assert info.startswith("size: 80 by 30 mm\n") and "door" not in info
+    assert info.partition("ids: 2, with the shapes in each")[2].split() == ["2", "eyes", "1", "left"]
+
+
+def test_changing_a_part_says_how_to_import_it(panto):
+    panto.write("logo.svg", LOGO)
+    script = "place(import 'logo.svg', 0, 0):find('eyes'):set { opacity = 0.5 }"
+    assert "import that part by itself, with block" in panto.error(script)

@@ -11,8 +11,8 @@ static const char *const plurals[] = {"pixels", "millimetres", "centimetres",
 
 typedef struct {
     Walker walker;
-    GTree *layers, *blocks; // a name -> how many
-    const Image *picture;   // the last
+    GTree *layers, *blocks, *ids; // a name -> how many
+    const Image *picture;         // the last
     size_t shapes;
 } Counter;
 
@@ -32,6 +32,9 @@ static bool count_block(Walker *walker, const Visit *visit) {
 static void count_shape(Walker *walker, const Visit *visit) {
     Counter *c = (Counter *)walker;
     c->shapes++;
+    for (const Visit *above = visit; c->ids && above; above = above->parent)
+        if (above->node->name)
+            count(c->ids, above->node->name);
     if (visit->style->layer)
         count(c->layers, visit->style->layer);
     if (visit->style->pattern && visit->style->pattern->image)
@@ -111,9 +114,12 @@ void survey_describe(Scene *scene, Origin origin, GString *out) {
                              affine_scale(1 / origin.zoom, 1 / origin.zoom));
     UnitGuess guess = unit_guess(scene, 1 / origin.zoom, box_span(box));
     g_autoptr(GTree) layers = g_tree_new(compare_names), blocks = g_tree_new(compare_names);
+    bool is_svg = origin.page.x > 0;
+    g_autoptr(GTree) ids = is_svg ? g_tree_new(compare_names) : NULL;
     Counter c = {{scene, BOX_EVERYTHING, .enter = count_block, .shape = count_shape},
                  layers,
-                 .blocks = blocks};
+                 .blocks = blocks,
+                 .ids = ids};
     walk_all_layers(&c.walker);
     if (origin.is_import && c.shapes == 1 && c.picture && g_tree_nnodes(layers) == 0) {
         g_string_append_printf(out,
@@ -124,10 +130,17 @@ void survey_describe(Scene *scene, Origin origin, GString *out) {
         add_extents(out, box, UNITS_PX);
         return;
     }
-    add_units(out, origin, guess);
+    if (is_svg)
+        g_string_append_printf(out, "size: %.7g by %.7g %s\n", origin.page.x, origin.page.y,
+                               origin.unit);
+    // Most SVG files are no floor plans, and have no use for a word on door swings.
+    if (!is_svg || guess.units != UNITS_PX)
+        add_units(out, origin, guess);
     bool is_stated = origin.zoom == 1 && (guess.units == UNITS_PX || !origin.is_import);
     add_extents(out, box, is_stated ? scene->sheet.units : guess.units);
     g_string_append_printf(out, "outliers: %s\n", strays ? strays : "none");
     add_table(out, "layers", "the shapes on each", layers);
     add_table(out, "blocks", "how often each is placed", blocks);
+    if (is_svg)
+        add_table(out, "ids", "the shapes in each", ids);
 }

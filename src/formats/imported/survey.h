@@ -1,5 +1,5 @@
 // What is worth knowing of a drawing before it is imported: its unit, its extents, what lies far
-// off, its layers and its blocks.
+// off, its layers, its blocks and an SVG's ids.
 #pragma once
 
 #include "scene/origin.h"

@@ -144,7 +144,7 @@ static void draw_dxf(lua_State *L, const Request *request, Symbol *symbol) {
                          load_linked,
                          &(Link){L, path}};
     if (request->is_own)
-        host_of(L)->origin = (Origin){true, dxf_unit_name(file), options.zoom};
+        host_of(L)->origin = (Origin){true, dxf_unit_name(file), .zoom = options.zoom};
     GError *error = NULL;
     void **owner = value_push_owner(L, (GDestroyNotify)g_ptr_array_unref);
     const GPtrArray *warnings = *owner = dxf_import(file, &options, scene, symbol->root, &error);
@@ -226,7 +226,7 @@ static void draw_svg(lua_State *L, const Request *request, Symbol *symbol) {
         errors_warn(L, here(L), "%s has nothing to draw", request->path);
     }
     if (request->is_own && isnormal(result.page.x * result.page.y)) {
-        host_of(L)->origin = (Origin){true, units_names[units], 1};
+        host_of(L)->origin = (Origin){true, units_names[units], 1, result.page};
         show_page(scene, result.page);
     }
 }

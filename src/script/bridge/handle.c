@@ -55,8 +55,10 @@ Node *handle_check_changeable(lua_State *L, Node *node) {
         args_error(
             L,
             "this node is part of the symbol '%s', which all its instances share, so it cannot "
-            "change; change the instance, or draw with frames",
-            owner->name);
+            "change; change the instance, or %s",
+            owner->name,
+            owner->is_underlay ? "import that part by itself, with block or layers"
+                               : "draw with frames");
     return node;
 }
 
