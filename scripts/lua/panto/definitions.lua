@@ -715,10 +715,16 @@ function curve(source, options) end
 ---@field revision? string|number
 ---@field north? number|boolean draws a north arrow, in degrees counterclockwise from up; `true` is 0
 
+---@class SheetInForce: Sheet
+---@field units Units
+---@field scale number
+---@field paper? number[] in mm
+---@field margins number[] what the border and the title block take of the paper, across and down
+---@field page? string
+
 ---Sets up what the drawing is on. With no argument, returns what is in force.
----`paper` is in mm, and `margins` is what the border and the title block take of it, across and down.
 ---@param settings Sheet
----@overload fun(): { page?: string, units: Units, scale: number, paper?: number[], orientation: string, margins: number[] }
+---@overload fun(): SheetInForce
 function sheet(settings) end
 
 ---Draws a page with its own world, sheet and view.

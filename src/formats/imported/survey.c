@@ -32,13 +32,13 @@ static bool count_block(Walker *walker, const Visit *visit) {
 static void count_shape(Walker *walker, const Visit *visit) {
     Counter *c = (Counter *)walker;
     c->shapes++;
-    for (const Visit *above = visit; c->ids && above; above = above->parent)
-        if (above->node->name)
-            count(c->ids, above->node->name);
     if (visit->style->layer)
         count(c->layers, visit->style->layer);
     if (visit->style->pattern && visit->style->pattern->image)
         c->picture = visit->style->pattern->image;
+    for (const Visit *above = visit; c->ids && above; above = above->parent)
+        if (above->node->name)
+            count(c->ids, above->node->name);
 }
 
 static gboolean add_row(void *name, void *number, void *out) {
