@@ -98,14 +98,15 @@ static int compare_names(const void *a, const void *b) {
 
 static void walk_all_layers(Walker *walker) {
     Scene *scene = walker->scene;
-    g_autofree bool *shown = g_new(bool, scene->layers->len);
+    g_autoptr(GPtrArray) hidden = g_ptr_array_new();
     for (guint i = 0; i < scene->layers->len; i++) {
-        shown[i] = scene_layer_is_shown(scene, scene->layers->pdata[i]);
+        if (!scene_layer_is_shown(scene, scene->layers->pdata[i]))
+            g_ptr_array_add(hidden, scene->layers->pdata[i]);
         scene_show_layer(scene, scene->layers->pdata[i], true);
     }
     walk_world(walker, AFFINE_IDENTITY);
-    for (guint i = 0; i < scene->layers->len; i++)
-        scene_show_layer(scene, scene->layers->pdata[i], shown[i]);
+    for (guint i = 0; i < hidden->len; i++)
+        scene_show_layer(scene, hidden->pdata[i], false);
 }
 
 void survey_describe(Scene *scene, Origin origin, GString *out) {

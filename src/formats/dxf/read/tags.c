@@ -93,8 +93,10 @@ static double read_number(char *text, char **end) {
     int count = 0;
     for (at += *at == '-'; g_ascii_isdigit(*at); count++)
         digits = 10 * digits + (*at++ - '0');
-    for (at += *at == '.'; g_ascii_isdigit(*at) && count <= 15; count++, scale *= 10)
+    for (at += *at == '.'; g_ascii_isdigit(*at) && count <= 15; count++) {
         digits = 10 * digits + (*at++ - '0');
+        scale *= 10;
+    }
     *end = at;
     return !*at && count > 0 && count <= 15 ? digits / scale : g_ascii_strtod(text, end);
 }
