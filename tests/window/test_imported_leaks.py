@@ -20,6 +20,7 @@ def test_a_leak_is_marked_on_the_first_run(panto, open_window):
     script = "sheet { size = { 800, 600 } } view(-10, -7.5, 20, 15)\n" + HEAD + "%s office.room_at('A', 0, 1)"
     window = open_window(script % "")
     window.wait_for_log("leaks to the outside")
+    window.wait_for(ALERT)
     window.wait_for_rest()
     shot = window.shot()
     assert (shot[300, 148:158, 1] > shot[300, 148:158, 0] + 50).all(), "the west wall"
