@@ -3,6 +3,11 @@ pkg_check_modules(cmocka REQUIRED IMPORTED_TARGET cmocka)
 # Debian's Python comes first, as that is where its packages put their modules.
 find_program(PYTHON python3 HINTS /usr/bin REQUIRED)
 
+if(fat_objects)
+  set(CMAKE_INTERPROCEDURAL_OPTIMIZATION_RELEASE OFF)
+  add_link_options(-fno-lto)
+endif()
+
 # A sanitizer's report must not pass for one of panto's own exit statuses. LeakSanitizer crashes
 # now and then on the driver's thread-local storage unless it is told to leave that alone.
 set(environment
@@ -45,3 +50,7 @@ foreach(test IN LISTS tests)
   add_test(NAME ${test} COMMAND ${command} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
   set_tests_properties(${test} PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 300)
 endforeach()
+
+# The longest start first, so that none is left running alone at the end.
+set_tests_properties(window/test_editing.py window/test_editing_styles.py window/test_palette.py
+                     window/test_tabs.py cli/test_drawing.py cli/test_vector.py PROPERTIES COST 30)

@@ -5,18 +5,25 @@ from support import SANITIZED, Panto
 
 # Their cases are bad input, which is where a sanitizer is most likely to find something.
 ALWAYS_WHOLE = {"test_errors", "test_dxf_import", "test_limits", "test_pictures"}
+# These try the office library. That is Lua, and a sanitizer sees only the C that all their cases share.
+MOSTLY_LUA = {"test_building", "test_figures", "test_fill", "test_imported_plans", "test_labels",
+              "test_rules", "test_rules_rooms", "test_summary", "test_ways"}
 MOST_SANITIZED = 3
 
 
 def pytest_collection_modifyitems(items):
-    """Under the sanitizers, a test with many cases runs a few, evenly spread."""
+    """Under the sanitizers, a test with many cases runs a few, evenly spread. A file that is mostly about
+    Lua counts as one test."""
+    if not SANITIZED:
+        return
     cases = {}
     for item in items:
-        cases.setdefault((item.path, item.originalname), []).append(item)
-    for (path, _), same in cases.items():
-        if SANITIZED and path.stem not in ALWAYS_WHOLE:
-            kept = same[::-(-len(same) // MOST_SANITIZED)]
-            items[:] = [item for item in items if item not in same or item in kept]
+        if item.path.stem not in ALWAYS_WHOLE:
+            test = None if item.path.stem in MOSTLY_LUA else item.originalname
+            cases.setdefault((item.path, test), []).append(item)
+    for same in cases.values():
+        kept = same[::-(-len(same) // MOST_SANITIZED)]
+        items[:] = [item for item in items if item not in same or item in kept]
 
 
 @pytest.fixture

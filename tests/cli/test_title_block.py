@@ -6,7 +6,7 @@ from xml.etree import ElementTree
 import numpy
 import pytest
 
-from support import ink, render, tool
+from support import ink, pixels, render, tool
 
 DETAILS = {"client": "Smith & <Sons>", "author": "R. \"O\" Planning", "date": "4 March", "revision": "B"}
 SHEET = ('sheet { units = "m", paper = "A4", scale = 50, title = "Third floor", '
@@ -68,10 +68,11 @@ def test_a_chosen_view_stops_at_the_border(panto, name):
 @pytest.mark.parametrize("north, turn", [(0, 0), (60, 0), (200, 0), (90, 45)])
 def test_the_north_arrow_points_north(panto, north, turn):
     script = f'sheet {{ paper = "A4", units = "mm", north = {north} }} view(0, 0, 200, 100, {turn})'
-    picture = ink(render(panto.export(script, "a.pdf"), 254))
+    tool("pdftoppm", "-gray", "-singlefile", "-r", "254", panto.export(script, "a.pdf"), panto.folder / "a")
+    corner = ink(pixels(panto.folder / "a.pgm")[-255:-105, -255:-105])
     # The last cell is 16 mm square, inside a margin of 10. Only the letter is over 4.8 mm from its middle
     # on the arrow's axis, and the tails are nearer.
-    y, x = numpy.nonzero(picture[-255:-105, -255:-105])
+    y, x = numpy.nonzero(corner)
     x, y = x - 74.5, 74.5 - y
     far = numpy.hypot(x, y) > 50
     found = math.degrees(math.atan2(-x[far].mean(), y[far].mean()))
