@@ -53,4 +53,4 @@ endforeach()
 
 # The longest start first, so that none is left running alone at the end.
 set_tests_properties(window/test_editing.py window/test_editing_styles.py window/test_palette.py
-                     window/test_tabs.py cli/test_drawing.py cli/test_vector.py PROPERTIES COST 30)
+                     window/test_reload.py cli/test_drawing.py cli/test_vector.py PROPERTIES COST 30)
