@@ -44,16 +44,12 @@ LIMITS = {
         ("office.door(4, 6) office.door(4.9 - d, 6)", "door-clash: the door overlaps .* by 0.01 m"),
         ("office.door(4, 6) office.column(4, 4.6 + d, { width = 1 })", "door-clash: .* into the column"),
         ("office.door(4, 6) office.wall { 2, 5.05 + d, 6, 5.05 + d }", "door-clash: .* 0.01 m into a wall"),
-        ("office.wall { 0, 4.15 + d, 6, 4.15 + d } office.door(4, 6, { hinge = 'right' })"
+        ("office.wall { 2, 4.15 + d, 6, 4.15 + d } office.door(4, 6, { hinge = 'right' })"
          " office.door(4, 4.15 + d)", "door-clash: .* into the swing"),
         ("office.window(4, 6) office.wall { 4.55 - d, 3, 4.55 - d, 6.1 }", "door-clash: the wall .* window"),
         ("office.window(4, 6.1) office.wall { 3, 3, 4, 5.99 + d }", "door-clash: the wall .* window"),
         ("office.window(4, 6) office.room('S', { 2, 3, 3.45 + d, 3, 3.45 + d, 6.1, 2, 6.1 })",
          "door-clash: the room 'S' .* window"),
-        ("office.wall { 0.5 + d, 3, 6, 3 } office.door(4, 3)", "access: the door leads nowhere"),
-        ("office.wall { 5.5 + d, 2, 7, 2, 7, 4, 3, 4, 3, 2, 5, 2 } office.door(5, 4, { swing = 'out' })",
-         "access: the door leads nowhere"),
-        ("place(office.desk(), 5, 3) place(office.chair(), 5, 2.96 + d)", "overlap: chair .* wholly under"),
         ("place(office.chair(), 1, 0.8 - d)", "door-blocked: chair .* 0.49 m from"),
         ("block(1.45 - d, 0, 2, 1)", "door-blocked: thing"),
         ("office.column(1, 0.7 - d)", "door-blocked: the column is 0.49 m"),
@@ -109,9 +105,8 @@ PLANS = [
     ("office.room('S', curve 'M 12 3 A 3 3 0 0 0 18 3 A 3 3 0 0 0 12 3 Z')"
      " office.door(15, 0, { exit = true })"
      " office.window(15, 6, { width = 3 }) place(office.desk(), 15, 3)", []),
-    ("office.wall { 2, 3, 6, 3 } office.door(4, 3, { style = 'open' })", []),
-    ("thing('table', 4, 2, 6, 4)"
-     " place(office.item('stool', { width = 0.4, depth = 0.4, seat = true }), 5, 3)", []),
+    ("office.wall { 2, 3, 6, 3 } office.door(4, 3)", []),
+    ("place(office.desk(), 5, 3) place(office.chair(), 5, 3)", []),
     ("office.room('S', curve 'M 12 3 A 3 3 0 0 0 18 3 A 3 3 0 0 0 12 3 Z')"
      " office.window(15, 6, { width = 3 }) office.wall { 15, 3, 15, 7 }", ["door-clash"]),
     ("place(office.chair(), 1, -0.6)", ["outside", "door-swing"]),

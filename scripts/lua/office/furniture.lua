@@ -85,7 +85,7 @@ end
 ---@return Symbol
 function furniture.chair(options)
   local spec = sized("chair", options, chair_side() .. "m", chair_side() .. "m")
-  spec.role, spec.has_back = "chair", true
+  spec.role = "chair"
   return items.piece(spec, function(a, b)
     frame(scale(2 * a / CHAIR, 2 * b / CHAIR), function()
       slab(-0.3, -0.14, -0.22, 0.16, theme.seat_back, 0.035)

@@ -16,7 +16,6 @@ local items = {}
 ---@field role? "chair"|"desk"|"table"|"rug"|"accessory"|"storage"|"stair"|"lift"|"toilet"|"basin"
 ---@field symbol Symbol
 ---@field perches? boolean it may stand on furniture
----@field has_back? boolean of a chair, which then cannot go wholly under a desk, as a stool can
 ---@field seats? number[] where people sit, who need a way out
 ---@field front? number[] a desk's user side: from x, to x, and its y
 

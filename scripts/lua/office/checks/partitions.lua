@@ -1,5 +1,4 @@
--- Whether partitions make sense: none runs into a window, and none with a door can simply be walked round.
-local travel = require "office.travel"
+-- Whether a partition runs into a window.
 local units = require "office.units"
 local wording = require "office.wording"
 
@@ -47,35 +46,6 @@ end
 checks["door-clash"] = function(plan, say)
   for _, opening in ipairs(plan.openings) do
     if opening.spec.kind == "window" and not opening.spec.is_found then meets_partition(plan, say, opening) end
-  end
-end
-
----Whether the wall that holds a point closes nothing off: people can pass it on every side.
----@param plan Plan
----@param x number
----@param y number
----@return boolean
-local function stands_free(plan, x, y)
-  local gap = travel.NARROWEST * plan.metre
-  for _, part in ipairs(plan:solid():parts()) do
-    if part:contains(x, y) then
-      local others = plan:solid():subtract(part)
-      return not part:offset(gap / 2):outlines()[2] and part:offset(gap):intersect(others):area() == 0
-    end
-  end
-  return false
-end
-
----A bare opening may be an archway, and a wall of an imported plan may end at something that was not found.
-function checks.access(plan, say)
-  for _, door in ipairs(not plan.buildings[1] and plan:doors() or {}) do
-    local step, x, y = door.thickness / 2 + 100 * plan.slack, door.frame:apply(0, door.bulge)
-    local room = plan:room_at(door.frame:apply(0, door.bulge + step))
-    if room and door.spec.style ~= "open" and room == plan:room_at(door.frame:apply(0, door.bulge - step))
-      and stands_free(plan, x, y) then
-      say(door, ("the door leads nowhere, as its wall stands free in '%s'; join the wall to others")
-        :format(wording.room(room)), { at = door.points })
-    end
   end
 end
 

@@ -5,9 +5,6 @@ local wording = require "office.wording"
 
 local named, blamed, depth_of = wording.named, wording.blamed, wording.depth_of
 
--- In metres: how far past the edge of a desk the back of a chair may be drawn, to show it pushed right in.
-local PUSHED_IN = 0.06
-
 ---@type table<string, Check>
 local checks = {}
 
@@ -20,22 +17,6 @@ local function fits_under(plan, a, b)
   if low == "rug" then return high ~= "rug" end
   if low == "chair" then return high == "desk" or high == "table" or measures.perch(plan, b) ~= nil end
   return measures.may_perch(b, a) and (high == "accessory" or not measures.stands(plan, b))
-end
-
----@param plan Plan
----@param say Say
----@param chair Item
-local function buried(plan, say, chair)
-  local x, y = chair.at:apply(0, -chair.spec.depth / 2)
-  for _, top in ipairs(plan.items:meeting(chair)) do
-    local role = top.spec.role
-    if (role == "desk" or role == "table") and shapes.contains(top.points, x, y)
-      and select(2, curve(top.points, { closed = true }):nearest(x, y)) > PUSHED_IN * plan.metre
-      and region(chair.points):subtract(top.points):offset(-plan.slack / 2):area() == 0 then
-      return say(chair, ("%s is wholly under %s; its back must stand clear"):format(named(chair), blamed(top, chair)),
-        { at = chair.points })
-    end
-  end
 end
 
 ---Rooms may share walls or lie one inside the other. Otherwise a wall of one runs through the other.
@@ -73,7 +54,6 @@ function checks.overlap(plan, say)
           depth_of(shared)), { at = shared:outlines()[1] })
       end
     end
-    if item.spec.has_back then buried(plan, say, item) end
     local base, overhang = measures.perch(plan, item)
     if overhang and item.spec.role == "accessory" then
       say(item, ("%s hangs %s off %s; it must be wholly on it or off it"):format(named(item),
