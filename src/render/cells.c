@@ -155,7 +155,7 @@ void cells_cut(Cells *cells, const Polylines *lines, FillRule rule, Batch *batch
 void cells_draw(const Cells *cells, Vertex model, Batch *batch) {
     batch->features |= FEATURE_CELLS;
     model.shape[2] = cells->rule == FILL_EVENODD;
-    model.shape[3] = -1;
+    model.shape[3] = VERTEX_CELL;
     for (uint32_t i = 0; i < cells->run_count; i++) {
         const CellRun *run = &cells->runs[i];
         batch->area += run->width * run->height;

@@ -7,7 +7,7 @@ enum {
     FEWEST_CHILDREN = 64, // of a group that is looked through
     FEWEST_MEMBERS = 2048,
     MOST_PIXELS_EACH = 100, // of a crowd's box
-    MOST_KEPT = 256,
+    MOST_GROUPS = 256,
     MOST_SPRITE_BYTES = 64 << 20,
     MOST_FINE_SPRITES = 16,
     MEMBERS_PER_STAMP = 128, // one is painted for so many, at most
@@ -22,17 +22,16 @@ typedef struct {
     Affine linear;
     double pixel;
     Style style;
-    unsigned picture; // of their last use
-    bool fleeting;    // they hold for that picture only
+    unsigned born, picture; // of their gathering, and of their last use
+    bool fleeting;          // they hold for that picture only
     GArray *crowds;
     Splat *splats;
     uint32_t splat_count, splat_room;
-    GHashTable *sprites; // by stamp and turn
-    size_t sprite_bytes;
 } Gathered;
 
 typedef struct {
     Walker walker;
+    Crowds *crowds;
     Stamps *stamps;
     Gathered *gathered;
     uint32_t stamps_before;
@@ -44,55 +43,88 @@ typedef struct {
 static void gathered_free(void *data) {
     Gathered *gathered = data;
     g_array_unref(gathered->crowds);
-    g_clear_pointer(&gathered->sprites, g_hash_table_unref);
     g_free(gathered->splats);
     g_free(gathered);
 }
 
-void crowds_begin_picture(Crowds *crowds) {
-    for (guint i = crowds->kept ? crowds->kept->len : 0; i-- > 0;) {
-        const Gathered *gathered = crowds->kept->pdata[i];
-        if (gathered->fleeting || gathered->picture != crowds->picture)
-            g_ptr_array_remove_index_fast(crowds->kept, i);
+// A sprite, and the last picture in which it was gathered.
+typedef struct {
+    Sprite *sprite;
+    unsigned picture;
+} Shared;
+
+static void shared_free(void *shared) {
+    sprite_free(((Shared *)shared)->sprite);
+    g_free(shared);
+}
+
+static void drop_sprites_before(Crowds *crowds, unsigned picture) {
+    GHashTableIter at;
+    g_hash_table_iter_init(&at, crowds->sprites);
+    for (void *value; g_hash_table_iter_next(&at, NULL, &value);) {
+        const Shared *shared = value;
+        if (shared->picture < picture) {
+            crowds->sprite_bytes -= sprite_bytes(shared->sprite);
+            g_hash_table_iter_remove(&at);
+        }
     }
-    crowds->picture++;
+}
+
+void crowds_begin_picture(Crowds *crowds) {
+    unsigned last = crowds->picture++, oldest = last;
+    if (!crowds->groups)
+        return;
+    for (guint i = crowds->groups->len; i-- > 0;) {
+        const Gathered *gathered = crowds->groups->pdata[i];
+        if (gathered->fleeting || gathered->picture != last)
+            g_ptr_array_remove_index_fast(crowds->groups, i);
+        else if (gathered->crowds->len > 0)
+            oldest = MIN(oldest, gathered->born);
+    }
+    drop_sprites_before(crowds, oldest);
 }
 
 void crowds_forget(Crowds *crowds) {
-    g_clear_pointer(&crowds->kept, g_ptr_array_unref);
+    g_clear_pointer(&crowds->groups, g_ptr_array_unref);
+    g_clear_pointer(&crowds->sprites, g_hash_table_unref);
+    crowds->sprite_bytes = 0;
 }
 
-static Sprite *find_sprite(Gathered *gathered, const KeptStamp *kept, Affine to_output) {
-    Box box = kept->stamp.box;
-    Turn turn = turn_of(to_output, num_max(vec_length(box_size(box)) / 2 - 1, 0.25));
-    void *key = GSIZE_TO_POINTER((gsize)kept->serial << 10 | (gsize)turn.step << 1 | turn.mirrored);
-    Sprite *sprite = g_hash_table_lookup(gathered->sprites, key);
-    if (!sprite && gathered->sprite_bytes < MOST_SPRITE_BYTES) {
-        sprite = sprite_new(&kept->stamp, box_centre(box), turn_transform(turn),
-                            g_hash_table_size(gathered->sprites) < MOST_FINE_SPRITES &&
-                                gathered->sprite_bytes < MOST_SPRITE_BYTES / 2);
-        gathered->sprite_bytes += sprite_bytes(sprite);
-        g_hash_table_insert(gathered->sprites, key, sprite);
+static Sprite *find_sprite(Crowds *crowds, const Stamp *stamp, Affine to_output) {
+    Turn turn = turn_of(to_output, num_max(vec_length(box_size(stamp->box)) / 2 - 1, 0.25));
+    void *key =
+        GSIZE_TO_POINTER((gsize)stamp->serial << 10 | (gsize)turn.step << 1 | turn.mirrored);
+    Shared *shared = g_hash_table_lookup(crowds->sprites, key);
+    if (!shared) {
+        if (crowds->sprite_bytes >= MOST_SPRITE_BYTES)
+            return NULL;
+        bool fine = g_hash_table_size(crowds->sprites) < MOST_FINE_SPRITES &&
+                    crowds->sprite_bytes < MOST_SPRITE_BYTES / 2;
+        shared = g_new(Shared, 1);
+        shared->sprite = sprite_new(stamp, box_centre(stamp->box), turn_transform(turn), fine);
+        crowds->sprite_bytes += sprite_bytes(shared->sprite);
+        g_hash_table_insert(crowds->sprites, key, shared);
     }
-    return sprite;
+    shared->picture = crowds->picture;
+    return shared->sprite;
 }
 
 static bool add_member(Gathering *g, const Use *use) {
     Gathered *gathered = g->gathered;
     const Visit *visit = use->subject.instance;
-    const KeptStamp *kept = stamps_find(g->stamps, use);
-    if (!kept || vec_length(box_size(kept->stamp.box)) > 2 * SPRITE_REACH)
+    const Stamp *stamp = stamps_find(g->stamps, use);
+    if (!stamp || vec_length(box_size(stamp->box)) > 2 * SPRITE_REACH)
         return false;
-    Affine to_output = affine_mul(visit->transform, kept->stamp.undo);
-    Vec at = affine_apply(to_output, box_centre(kept->stamp.box));
+    Affine to_output = affine_mul(visit->transform, stamp->undo);
+    Vec at = affine_apply(to_output, box_centre(stamp->box));
     Sprite *sprite =
-        fabs(at.x) + fabs(at.y) < FURTHEST ? find_sprite(gathered, kept, to_output) : NULL;
+        fabs(at.x) + fabs(at.y) < FURTHEST ? find_sprite(g->crowds, stamp, to_output) : NULL;
     if (!sprite)
         return false;
     GROW(gathered->splats, gathered->splat_room, gathered->splat_count + 1);
     gathered->splats[gathered->splat_count++] =
         (Splat){(int32_t)(at.x * SPLAT_UNITS), (int32_t)(at.y * SPLAT_UNITS), sprite};
-    gathered->fleeting |= kept->fleeting;
+    gathered->fleeting |= stamp->fleeting;
     g->crowd.count++;
     g->crowd.shapes += visit->node->symbol->shapes;
     g->crowd.box = box_add(g->crowd.box, at);
@@ -127,30 +159,30 @@ static bool gather_effects(Walker *walker, const Visit *visit G_GNUC_UNUSED,
     return false;
 }
 
-// Keeps the crowd if it pays, and starts the next after the slot `end`.
-static void end_crowd(Gathering *g, Crowd crowd, uint32_t end) {
+// Keeps the crowd if it pays, and starts the next at the slot `next`.
+static void end_crowd(Gathering *g, Crowd crowd, uint32_t next) {
     Gathered *gathered = g->gathered;
     gathered->splat_count -= (uint32_t)g->crowd.count;
-    crowd.end = end;
     crowd.box = box_grow(crowd.box, SPRITE_REACH);
     Vec size = box_size(crowd.box);
     if (crowd.count >= FEWEST_MEMBERS && size.x * size.y < (double)crowd.count * MOST_PIXELS_EACH) {
         gathered->splat_count += (uint32_t)crowd.count;
         g_array_append_val(gathered->crowds, crowd);
     }
-    g->crowd = (Crowd){end + 1, .box = BOX_EMPTY};
+    g->crowd = (Crowd){next, .box = BOX_EMPTY};
 }
 
-static void gather(Gathered *gathered, Stamps *stamps, Scene *scene, const Visit *visit) {
+static void gather(Crowds *crowds, Gathered *gathered, Stamps *stamps, Scene *scene,
+                   const Visit *visit) {
     Gathering g = {{scene, BOX_EVERYTHING, .enter = gather_enter, .shape = gather_shape,
                     .open = gather_effects},
+                   crowds,
                    stamps,
                    gathered,
                    stamps_made(stamps),
                    .crowd.box = BOX_EMPTY};
     Visit parent = {visit->parent, visit->node, gathered->linear, visit->style};
     const Group *group = node_content(visit->node);
-    gathered->sprites = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)sprite_free);
     for (uint32_t slot = 0; slot < group->count; slot++) {
         const Node *child = group->children[slot];
         Crowd before = g.crowd;
@@ -158,13 +190,12 @@ static void gather(Gathered *gathered, Stamps *stamps, Scene *scene, const Visit
         g.broken = false;
         walk_children(&g.walker, &parent, slot, slot + 1);
         if (g.walker.stopped || g.broken)
-            end_crowd(&g, before, slot);
+            end_crowd(&g, before, slot + 1);
+        else if (child) // an empty slot at the end may be filled by what an animation draws
+            g.crowd.end = slot + 1;
     }
     end_crowd(&g, g.crowd, group->count);
-    if (gathered->crowds->len == 0) {
-        g_hash_table_remove_all(gathered->sprites);
-        gathered->fleeting = false;
-    }
+    gathered->fleeting &= gathered->crowds->len > 0;
     const Splat *next = gathered->splats;
     for (guint i = 0; i < gathered->crowds->len; i++) {
         Crowd *crowd = &g_array_index(gathered->crowds, Crowd, i);
@@ -201,8 +232,10 @@ const GArray *crowds_find(Crowds *crowds, Stamps *stamps, const Walker *walker, 
     const Group *group = node->group;
     if (group->count < FEWEST_CHILDREN || node->transient || walker->scene->shapes < FEWEST_MEMBERS)
         return NULL;
-    if (!crowds->kept)
-        crowds->kept = g_ptr_array_new_with_free_func(gathered_free);
+    if (!crowds->groups) {
+        crowds->groups = g_ptr_array_new_with_free_func(gathered_free);
+        crowds->sprites = g_hash_table_new_full(NULL, NULL, NULL, shared_free);
+    }
     const Style *style = visit->style;
     Affine t = visit->transform;
     Gathered wanted = {walker->scene->epoch,
@@ -211,17 +244,18 @@ const GArray *crowds_find(Crowds *crowds, Stamps *stamps, const Walker *walker, 
                        {t.xx, t.xy, 0, t.yx, t.yy, 0},
                        pixel,
                        *style,
+                       crowds->picture,
                        .fleeting = style->pattern || style->stroke_gradient || style->dashes};
     Gathered *gathered = NULL;
-    for (guint i = 0; i < crowds->kept->len && !gathered; i++)
-        gathered = is_same(crowds->kept->pdata[i], &wanted) ? crowds->kept->pdata[i] : NULL;
+    for (guint i = 0; i < crowds->groups->len && !gathered; i++)
+        gathered = is_same(crowds->groups->pdata[i], &wanted) ? crowds->groups->pdata[i] : NULL;
     if (!gathered) {
-        if (crowds->kept->len == MOST_KEPT || !is_largely_in_view(walker, visit))
+        if (crowds->groups->len == MOST_GROUPS || !is_largely_in_view(walker, visit))
             return NULL;
         gathered = g_memdup2(&wanted, sizeof wanted);
         gathered->crowds = g_array_new(FALSE, FALSE, sizeof(Crowd));
-        gather(gathered, stamps, walker->scene, visit);
-        g_ptr_array_add(crowds->kept, gathered);
+        gather(crowds, gathered, stamps, walker->scene, visit);
+        g_ptr_array_add(crowds->groups, gathered);
     }
     gathered->picture = crowds->picture;
     return gathered->crowds->len > 0 ? gathered->crowds : NULL;

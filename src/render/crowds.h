@@ -18,7 +18,9 @@ typedef struct {
 
 // Zeroed is ready.
 typedef struct {
-    GPtrArray *kept;
+    GPtrArray *groups;   // that have been looked through
+    GHashTable *sprites; // by stamp and turn
+    size_t sprite_bytes;
     unsigned picture;
 } Crowds;
 

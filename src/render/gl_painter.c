@@ -103,7 +103,7 @@ static void pop_layer(Painter *painter, double opacity) {
     const Level *inner = &p->levels[depth], *outer = inner - 1;
     enter_level(p, depth - 1);
     Vertex model = begin_shape(p, (Paint){.color = color_fade(COLOR_BLACK, opacity)}, NULL);
-    model.shape[3] = -3;
+    model.shape[3] = VERTEX_LAYER;
     Box box = box_intersect(inner->box, outer->box);
     Vec texel = vec_add((Vec){box.x0, box.y0}, inner->shift);
     if (!box_is_empty(box))
@@ -143,7 +143,7 @@ static void copy_pixels(GlPainter *p, const Image *image, Vec corner, Color fade
     flush(p);
     for (ClipCover cover = CLIP_ALL; cover <= CLIP_SOME; cover++) {
         Vertex model = begin_shape(p, (Paint){.color = fade}, NULL);
-        model.shape[3] = -4;
+        model.shape[3] = VERTEX_IMAGE;
         use_image(p, image, whole);
         p->batch.features = FEATURE_IMAGE | (cover == CLIP_SOME ? FEATURE_PAINTS : 0);
         copy_blocks(p, model, box, corner, cover);
@@ -165,11 +165,10 @@ static bool draw_canvas(GlPainter *p, const Mark *mark) {
 
 // False when it has no stamp.
 static bool draw_stamp(GlPainter *p, const Use *use, Color tint) {
-    const KeptStamp *kept = stamps_find(p->stamps, use);
-    if (kept)
-        stamps_draw(p->stamps, &kept->stamp, use->transform,
-                    begin_shape(p, (Paint){.color = tint}, NULL));
-    return kept;
+    const Stamp *stamp = stamps_find(p->stamps, use);
+    if (stamp)
+        stamps_draw(p->stamps, stamp, use->transform, begin_shape(p, (Paint){.color = tint}, NULL));
+    return stamp;
 }
 
 static bool draw_text(GlPainter *p, const Mark *mark) {

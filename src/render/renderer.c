@@ -165,9 +165,7 @@ RenderCounts renderer_draw_bitmap(Renderer *r, Scene *scene, const Viewport *vie
                                            &scene->sheet.background, scene, &tile.viewport);
         target_read(&r->tile, tile.pixels, bitmap->width);
         driver_check(&r->driver);
-        sum.shapes += counts.shapes;
-        sum.vertices += counts.vertices;
-        sum.draw_calls += counts.draw_calls;
+        render_counts_add(&sum, counts);
     }
     if (!falls_back(r))
         return sum;

@@ -17,6 +17,12 @@ typedef struct {
     size_t shapes, vertices, draw_calls;
 } RenderCounts;
 
+static inline void render_counts_add(RenderCounts *sum, RenderCounts more) {
+    sum->shapes += more.shapes;
+    sum->vertices += more.vertices;
+    sum->draw_calls += more.draw_calls;
+}
+
 // Asked between draw calls. Once it answers true, the picture is left unfinished.
 typedef struct {
     bool (*give_up)(void *context);

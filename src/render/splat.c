@@ -42,7 +42,7 @@ Sprite *sprite_new(const Stamp *stamp, Vec anchor, Affine turn, bool fine) {
                        top,
                        ((int)ceil(box.x1 - (double)left / places) + 2) / 2,
                        MAX((int)ceil(box.y1 - (double)top / places), 1),
-                       .stamp = {stamp->undo, stamp->box, sprite->texels, (int)width}};
+                       .stamp = {stamp->undo, stamp->box, sprite->texels, .stride = (int)width}};
     affine_invert(from_stamp, &sprite->to_stamp);
     for (size_t y = 0; y < height; y++)
         memcpy(sprite->texels + y * width, stamp->texels + y * (size_t)stamp->stride,

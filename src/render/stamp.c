@@ -9,32 +9,32 @@ typedef struct {
     Walker walker;
     double pixel;
     Traits traits;
-} Survey;
+} Inspection;
 
-static bool survey_effects(Walker *walker, const Visit *visit G_GNUC_UNUSED,
-                           const Effects *effects) {
-    ((Survey *)walker)->traits.blends |= effects->blended;
+static bool inspect_effects(Walker *walker, const Visit *visit G_GNUC_UNUSED,
+                            const Effects *effects) {
+    ((Inspection *)walker)->traits.blends |= effects->blended;
     return true;
 }
 
-static void survey_shape(Walker *walker, const Visit *visit) {
-    Survey *survey = (Survey *)walker;
+static void inspect_shape(Walker *walker, const Visit *visit) {
+    Inspection *inspection = (Inspection *)walker;
     const Style *style = visit->style;
     const Shape *shape = visit->node->shape;
     double reach = style->pen ? num_max(style->width, FINEST_PEN) / 2 * style_reach(style) : 0;
     reach += style->arrow ? ARROW_SPREAD * ARROW_PIXELS : 0;
-    survey->traits.reach = num_max(survey->traits.reach, reach * survey->pixel);
-    survey->traits.upright |= shape->kind == SHAPE_TEXT && style->upright;
-    survey->traits.changes |= shape_canvas(shape) != NULL;
+    inspection->traits.reach = num_max(inspection->traits.reach, reach * inspection->pixel);
+    inspection->traits.upright |= shape->kind == SHAPE_TEXT && style->upright;
+    inspection->traits.changes |= shape_canvas(shape) != NULL;
 }
 
-Traits stamp_survey(const Subject *subject) {
-    Survey survey = {
-        {subject->scene, BOX_EVERYTHING, .shape = survey_shape, .open = survey_effects},
+Traits stamp_traits(const Subject *subject) {
+    Inspection inspection = {
+        {subject->scene, BOX_EVERYTHING, .shape = inspect_shape, .open = inspect_effects},
         .pixel = subject->pixel};
     if (subject->instance)
-        walk_inside(&survey.walker, subject->instance);
-    return survey.traits;
+        walk_inside(&inspection.walker, subject->instance);
+    return inspection.traits;
 }
 
 // In whole pixels, with room for every phase.

@@ -26,13 +26,15 @@ typedef struct {
     bool changes; // it shows a canvas
 } Traits;
 
-Traits stamp_survey(const Subject *subject);
+Traits stamp_traits(const Subject *subject);
 
 typedef struct {
     Affine undo;      // from its pixels to the subject's coordinates
     Box box;          // in pixels, about the subject's origin: from the first texel to the last
     uint32_t *texels; // as a Bitmap has its pixels
     int stride;
+    uint32_t serial; // never used twice
+    bool fleeting;   // it may not be right for the next picture
 } Stamp;
 
 // In texels, for a stamp whose `box` is set.

@@ -30,7 +30,7 @@ typedef enum { STATE_COUNTING, STATE_READY, STATE_REFUSED, STATE_BY_TURN } State
 typedef struct {
     Look look;
     Style style; // whose pointers are only compared, and only within one picture
-    KeptStamp kept;
+    Stamp stamp;
     State state;
     unsigned picture;    // of its last use; 0 for an empty slot
     unsigned uses, past; // in that picture, and in those before
@@ -76,14 +76,14 @@ uint32_t stamps_made(const Stamps *stamps) {
 }
 
 static bool is_recent(const Stamps *stamps, const Entry *entry) {
-    return entry->picture > 0 && entry->picture + 1 >= stamps->picture;
+    return entry->picture > 0 && entry->picture + !entry->stamp.fleeting >= stamps->picture;
 }
 
 // Empties the atlas, unless most of it would have to be painted again at once.
 static bool clear_atlas(Stamps *stamps) {
     double needed = 0;
     for (const Entry *e = stamps->entries; e < stamps->entries + SLOTS; e++) {
-        Vec size = stamp_size(e->kept.stamp.box);
+        Vec size = stamp_size(e->stamp.box);
         needed += e->state == STATE_READY && is_recent(stamps, e) ? size.x * size.y : 0;
     }
     if (needed > stamps->side * stamps->side / 4.0)
@@ -137,13 +137,13 @@ static void paint(Stamps *stamps, Stamp *stamp, const Subject *subject, Affine l
 }
 
 static bool is_small(Box box) {
-    return num_max(box_size(box).x, box_size(box).y) < LARGEST;
+    return box_span(box) < LARGEST;
 }
 
 static State make(Stamps *stamps, Entry *entry, const Use *use) {
     const float *m = entry->look.linear;
     Affine linear = {m[0], m[1], 0, m[2], m[3], 0}, undo;
-    Traits traits = stamp_survey(&use->subject);
+    Traits traits = stamp_traits(&use->subject);
     Box box = box_grow(affine_apply_box(linear, use->box), traits.reach);
     if (traits.blends || !is_small(box) || !affine_invert(linear, &undo))
         return STATE_REFUSED;
@@ -156,8 +156,9 @@ static State make(Stamps *stamps, Entry *entry, const Use *use) {
         entry->uses = entry->past = 0;
         return STATE_COUNTING;
     }
-    entry->kept = (KeptStamp){{.box = box}, ++stamps->made, entry->kept.fleeting || traits.changes};
-    paint(stamps, &entry->kept.stamp, &use->subject, linear, place);
+    entry->stamp = (Stamp){
+        .box = box, .serial = ++stamps->made, .fleeting = entry->stamp.fleeting || traits.changes};
+    paint(stamps, &entry->stamp, &use->subject, linear, place);
     return STATE_READY;
 }
 
@@ -190,7 +191,7 @@ static uint32_t hash_of(const Look *look, const Subject *subject) {
 static bool matches(const Stamps *stamps, const Entry *e, const Look *look, const Style *style) {
     return memcmp(&e->look, look, sizeof *look) == 0 && // NOLINT(*-memory-comparison,cert-*)
            (!style || style_equal(&e->style, style)) &&
-           (!e->kept.fleeting || e->picture == stamps->picture);
+           (!e->stamp.fleeting || e->picture == stamps->picture);
 }
 
 // How much would be lost with it.
@@ -217,7 +218,7 @@ static Entry *find_entry(Stamps *stamps, const Look *look, const Subject *subjec
     *least = (Entry){.look = *look};
     if (style) {
         least->style = *style;
-        least->kept.fleeting = style->pattern || style->stroke_gradient || style->dashes;
+        least->stamp.fleeting = style->pattern || style->stroke_gradient || style->dashes;
     }
     return least;
 }
@@ -244,7 +245,7 @@ static const Entry *count_use(Stamps *stamps, const Use *use, Affine linear, boo
     return entry;
 }
 
-const KeptStamp *stamps_find(Stamps *stamps, const Use *use) {
+const Stamp *stamps_find(Stamps *stamps, const Use *use) {
     Affine t = use->transform;
     double zoom = sqrt(t.xx * t.xx + t.yx * t.yx);
     // One stamp serves for every turn and mirror, but not for every stretch.
@@ -260,7 +261,7 @@ const KeptStamp *stamps_find(Stamps *stamps, const Use *use) {
         Turn turn = turn_of(t, vec_length(box_size(box)) / 2);
         entry = count_use(stamps, use, affine_mul(turn_transform(turn), linear), true);
     }
-    return entry && entry->state == STATE_READY ? &entry->kept : NULL;
+    return entry && entry->state == STATE_READY ? &entry->stamp : NULL;
 }
 
 void stamps_draw(Stamps *stamps, const Stamp *stamp, Affine transform, Vertex model) {
@@ -271,7 +272,7 @@ void stamps_draw(Stamps *stamps, const Stamp *stamp, Affine transform, Vertex mo
     Vec texel = {place.rem + 0.5, place.quot + 0.5};
     double scale = 1.0 / stamps->side;
     uint32_t first = batch->vertex_count;
-    model.shape[3] = -2;
+    model.shape[3] = VERTEX_STAMP;
     for (int corner = 0; corner < 4; corner++) {
         Vec across = {corner & 1 ? size.x : 0, corner & 2 ? size.y : 0};
         batch_vertex(batch, &model, affine_apply(to_output, vec_add(start, across)),

@@ -23,15 +23,9 @@ typedef struct {
     enum { USE_COUNTED, USE_UNCOUNTED, USE_EAGER } kind; // the last is worth a stamp at once
 } Use;
 
-typedef struct {
-    Stamp stamp;
-    uint32_t serial; // never used twice
-    bool fleeting;   // it may not be right for the next picture
-} KeptStamp;
-
 // Counts the use, and returns its stamp, if it has one. That lasts until the next call, which may
 // also flush the batch.
-const KeptStamp *stamps_find(Stamps *stamps, const Use *use);
+const Stamp *stamps_find(Stamps *stamps, const Use *use);
 // How many have been painted so far.
 uint32_t stamps_made(const Stamps *stamps);
 

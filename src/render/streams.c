@@ -42,12 +42,12 @@ static void wait_for(StreamSet *set) {
     glDeleteSync(g_steal_pointer(&set->fence));
 }
 
-static StreamSet *set_before(Streams *streams, unsigned turns) {
-    return &streams->sets[(streams->turn - turns) % STREAM_SETS];
+static StreamSet *set_before(Streams *streams, unsigned steps) {
+    return &streams->sets[(streams->count - steps) % STREAM_SETS];
 }
 
 void streams_begin(Streams *streams) {
-    streams->turn++;
+    streams->count++;
     StreamSet *set = set_before(streams, 0);
     wait_for(set);
     if (!set->array)
@@ -77,10 +77,11 @@ void streams_write(Streams *streams, StreamKind kind, const void *bytes, size_t 
     void *memory = size ? glMapBufferRange(targets[kind], 0, (GLsizeiptr)size,
                                            GL_MAP_WRITE_BIT | GL_MAP_UNSYNCHRONIZED_BIT)
                         : NULL;
-    if (memory) {
+    if (memory)
         memcpy(memory, bytes, size);
-        glUnmapBuffer(targets[kind]);
-    }
+    // A mapping can fail, or be lost when the display changes its mode.
+    if (!memory || !glUnmapBuffer(targets[kind]))
+        glBufferSubData(targets[kind], 0, (GLsizeiptr)size, bytes);
     if (kind == STREAM_DATA)
         show_data(streams, set->buffers[kind]);
 }

@@ -17,7 +17,7 @@ typedef struct {
 // Zeroed is ready.
 typedef struct {
     StreamSet sets[STREAM_SETS];
-    unsigned turn;
+    unsigned count;       // of sets begun
     unsigned textures[2]; // that show the data to the shader
 } Streams;
 

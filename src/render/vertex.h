@@ -10,11 +10,13 @@ typedef struct {
     float u, v; // in pixels too: from a box's centre along its axes, or from a cell's corner;
     // or a place in the atlas of stamps, or in the pixels to copy
     float shape[4]; // half width, half height, corner radius and half the outline's width;
-                    // or a cell's first datum, edge count, even-odd flag, and -1; or for a stamp,
-                    // -2 last; -3 to copy a layer, and -4 an image
+                    // or a cell's first datum, edge count and even-odd flag; and see below
     Color fill, outline;
     float pattern, clip; // where each starts among the data, counted from 1; 0 for none
 } Vertex;
+
+// In shape[3], for all but a box. shape.frag has the same numbers.
+enum { VERTEX_CELL = -1, VERTEX_STAMP = -2, VERTEX_LAYER = -3, VERTEX_IMAGE = -4 };
 
 // What the shader can look up, such as a cell's edges.
 typedef struct {

@@ -106,7 +106,7 @@ PLANS = [
      " office.door(15, 0, { exit = true })"
      " office.window(15, 6, { width = 3 }) place(office.desk(), 15, 3)", []),
     ("office.wall { 2, 3, 6, 3 } office.door(4, 3)", []),
-    ("place(office.desk(), 5, 3) place(office.chair(), 5, 3)", []),
+    ("thing('table', 4, 2, 6, 4) place(office.chair(), 5, 3)", []),
     ("office.room('S', curve 'M 12 3 A 3 3 0 0 0 18 3 A 3 3 0 0 0 12 3 Z')"
      " office.window(15, 6, { width = 3 }) office.wall { 15, 3, 15, 7 }", ["door-clash"]),
     ("place(office.chair(), 1, -0.6)", ["outside", "door-swing"]),

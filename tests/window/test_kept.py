@@ -41,3 +41,13 @@ def test_a_pan_draws_only_what_comes_into_view(panto, open_window):
         window.drag(150, 100, 150 + x, 100 + y)
         wait_until(lambda: np.abs(window.shot()[:200, :300] - expected).max() <= 8)
         window.drag(150 + x, 100 + y, 150, 100)
+
+
+def test_what_an_animation_draws_is_not_lost_in_a_crowds_empty_slot(open_window):
+    window = open_window(FLOOR + """local ticks = 0
+      animate(function()
+        ticks = ticks + 1
+        rows:draw(function() rect(220, 80, 40, 40, { fill = ticks > 4 and "blue" or "lime" }) end)
+        if ticks == 3 then dots[2999]:remove() end
+      end)""")
+    window.wait_for((0, 0, 255), (220, 80, 260, 120))

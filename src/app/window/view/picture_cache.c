@@ -45,9 +45,11 @@ bool picture_cache_can_scroll(const PictureCache *cache, const Viewport *viewpor
 static void draw_part(PictureCache *cache, Renderer *renderer, Box part, Scene *scene,
                       Viewport viewport) {
     viewport.on_white = true;
-    if (part.x0 < part.x1 && part.y0 < part.y1)
-        cache->counts =
-            renderer_draw_on(renderer, part, window_background(&scene->sheet), scene, &viewport);
+    if (box_area(part) == 0)
+        return;
+    RenderCounts counts =
+        renderer_draw_on(renderer, part, window_background(&scene->sheet), scene, &viewport);
+    render_counts_add(&cache->counts, counts);
 }
 
 // Copies what is still in view, and draws the two strips that have come into it.
@@ -76,6 +78,7 @@ bool picture_cache_draw(PictureCache *cache, Window *window, Scene *scene, const
     target_resize(&cache->draft, (int)viewport->size.x, (int)viewport->size.y);
     target_use(&cache->draft);
     renderer_begin_picture(renderer);
+    cache->counts = (RenderCounts){0};
     renderer_set_poll(renderer, (RenderPoll){give_up, &attempt, patience_ends});
     if (scrolls)
         scroll(cache, renderer, by, scene, viewport);
