@@ -168,14 +168,21 @@ static int compare_name(const void *name, const void *entry) {
     return g_ascii_strcasecmp(name, ((const NamedColor *)entry)->name);
 }
 
+// GLib's is a call, and rgb() may make a new colour for each shape of each tick.
+static int hex_value(char digit) {
+    int letter = (digit | ('a' - 'A')) - 'a';
+    return digit >= '0' && digit <= '9' ? digit - '0'
+           : letter >= 0 && letter < 6  ? 10 + letter
+                                        : -1;
+}
+
 static bool parse_hex(const char *digits, Color *color) {
     size_t length = strlen(digits), each = length > 4 ? 2 : 1;
     if (length != 3 && length != 4 && length != 6 && length != 8)
         return false;
     uint8_t parts[4] = {0, 0, 0, 255};
     for (size_t i = 0; i < length; i += each) {
-        int high = g_ascii_xdigit_value(digits[i]),
-            low = g_ascii_xdigit_value(digits[i + each - 1]);
+        int high = hex_value(digits[i]), low = hex_value(digits[i + each - 1]);
         if (high < 0 || low < 0)
             return false;
         parts[i / each] = (uint8_t)(high * 16 + low);

@@ -23,7 +23,8 @@ struct Window {
     int modifiers;    // GLFW gives them only with keys and buttons
     Vec pressed_at;   // the place and the time of the last press
     double pressed_when;
-    Target drawn; // its size at the last swap
+    Target target; // asking the display for its size takes a round trip
+    Target drawn;  // its size at the last swap
 };
 
 // Callbacks only queue, so nothing else runs inside GLFW.
@@ -159,8 +160,16 @@ static void on_expose(GLFWwindow *glfw) {
     push(glfw, (Input){.kind = INPUT_EXPOSE});
 }
 
-static void on_resize(GLFWwindow *glfw, int width G_GNUC_UNUSED, int height G_GNUC_UNUSED) {
+static void on_resize(GLFWwindow *glfw, int width, int height) {
+    Window *window = glfwGetWindowUserPointer(glfw);
+    window->target = (Target){.width = MAX(width, 1), .height = MAX(height, 1)};
     on_expose(glfw);
+}
+
+static void measure(Window *window) {
+    int width, height;
+    glfwGetFramebufferSize(window->glfw, &width, &height);
+    window->target = (Target){.width = MAX(width, 1), .height = MAX(height, 1)};
 }
 
 static GLFWwindow *create(const char *file) {
@@ -212,6 +221,7 @@ Window *window_open(const char *file, bool vsync, GError **error) {
     glfwSetCharCallback(window->glfw, on_text);
     glfwSetWindowRefreshCallback(window->glfw, on_expose);
     glfwSetFramebufferSizeCallback(window->glfw, on_resize);
+    measure(window);
     return window;
 }
 
@@ -242,14 +252,11 @@ void window_show(Window *window, int width, int height) {
     glfwSetWindowSize(window->glfw, MAX((int)round(width * scale), 1),
                       MAX((int)round(height * scale), 1));
     glfwShowWindow(window->glfw);
+    measure(window);
 }
 
 Target window_target(const Window *window) {
-    Target target = {0};
-    glfwGetFramebufferSize(window->glfw, &target.width, &target.height);
-    target.width = MAX(target.width, 1);
-    target.height = MAX(target.height, 1);
-    return target;
+    return window->target;
 }
 
 double window_scale(const Window *window) {
