@@ -97,6 +97,13 @@ static inline void lay_pair(uint16_t *restrict sums, const Pair *restrict pair) 
         sums[i] += pair->color[i] - (uint16_t)((uint32_t)sums[i] * pair->alpha[i] >> 16);
 }
 
+static inline void lay_rows(uint16_t *sums, size_t stride, const Pair *pair, size_t rows,
+                            size_t pairs) {
+    for (size_t row = 0; row < rows; row++, sums += stride)
+        for (size_t i = 0; i < pairs; i++)
+            lay_pair(sums + i * LANES, pair++);
+}
+
 // The place is in SPLAT_UNITS, from the corner of the margin.
 static inline void lay(uint16_t *sums, size_t stride, Sprite *sprite, uint32_t x, uint32_t y) {
     if (G_UNLIKELY(!sprite->tiles))
@@ -108,9 +115,11 @@ static inline void lay(uint16_t *sums, size_t stride, Sprite *sprite, uint32_t x
     size_t tile = (y & (places - 1)) << (bits + 1) | (x & (2 * places - 1));
     const Pair *pair = sprite->tiles + tile * pairs * rows;
     sums += (y >> bits) * stride + (size_t)(x >> (bits + 1)) * LANES;
-    for (size_t row = 0; row < rows; row++, sums += stride)
-        for (size_t i = 0; i < pairs; i++)
-            lay_pair(sums + i * LANES, pair++);
+    // The smallest sprites come by the million, and a constant unrolls their loop.
+    if (pairs == 2)
+        lay_rows(sums, stride, pair, rows, 2);
+    else
+        lay_rows(sums, stride, pair, rows, pairs);
 }
 
 // Rounds the sums into the image, and leaves them zeroed.

@@ -3,6 +3,12 @@
 local ffi = require "ffi"
 ffi.cdef "void glFinish(void); void glReadPixels(int, int, int, int, int, int, void *);"
 
+-- Pantograph tells glibc to keep what the driver frees, so LÖVE does too.
+ffi.cdef "int mallopt(int, int);"
+local M_TRIM_THRESHOLD, M_MMAP_THRESHOLD = -1, -3
+ffi.C.mallopt(M_MMAP_THRESHOLD, 32 * 2 ^ 20)
+ffi.C.mallopt(M_TRIM_THRESHOLD, 128 * 2 ^ 20)
+
 local g = love.graphics
 local workload, count, mode, frames, png = arg[2], tonumber(arg[3]), arg[4], tonumber(arg[5]), arg[6]
 local columns = math.ceil(math.sqrt(count))
