@@ -120,3 +120,11 @@ def test_the_example_is_a_whole_set_whose_costs_are_those_of_its_csv(panto):
     rows = [line.split(",") for line in (panto.folder / "fit.csv").read_text().splitlines()]
     a, b = (sum(Decimal(row[8] or 0) for row in rows if row[6] == f"Option {name}") for name in "AB")
     assert f"Cost of furniture|€ {a:,}|€ {b:,}" in pages[2]
+
+
+def test_a_finding_that_every_plan_has_is_listed_once(panto):
+    script = START + """local function option(x)
+        studio(2) place(office.plant(), 5, 0) place(office.plant(), 8, x) end
+      page("A", function() option(6) end) page("B", function() option(5.9) end) office.summary()"""
+    lines = read(panto.export(script, "set.pdf"))[2]
+    assert [line.split("|")[0] for line in lines if "|plant " in line] == ["All", "A", "B"]

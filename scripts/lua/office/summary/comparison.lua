@@ -6,8 +6,10 @@ local tables = require "office.summary.tables"
 
 -- In mm: the column of labels, the least for an option, and the gap between two plans.
 local LABELS, NARROWEST, GAP = 48, 50, 6
--- In mm: the least height for the plans, and what they leave under the figures for the note and for a few findings.
-local LOWEST, NOTE, FEW_FINDINGS = 15, 10, 32
+-- In mm: the least height for the plans, and the room for the note under the figures.
+local LOWEST, NOTE = 15, 10
+-- The most of a page that the plans give up, so that the findings fit on it too.
+local FOR_FINDINGS = 0.4
 
 ---@param record PageRecord
 ---@param waived boolean
@@ -110,16 +112,34 @@ local function without_lines(message)
   return message
 end
 
+---@param finding PlanFinding
+---@return string
+local function words_of(finding)
+  return without_lines(finding.message) .. (finding.waived and ". Waived: " .. finding.waived or "")
+end
+
+---What every plan has, such as a fault of the landlord's building, comes first and once.
 ---@param records PageRecord[]
 ---@return Row[]
 local function finding_rows(records)
-  local rows = {}
-  for _, record in ipairs(records) do
-    for i, finding in ipairs(record.findings) do
-      local words = without_lines(finding.message) .. (finding.waived and ". Waived: " .. finding.waived or "")
-      rows[#rows + 1] = { tables.clipped(record.name, 200), finding.rule, words, follows = i > 1 }
+  local rows, in_how_many = {}, {}
+  for i, record in ipairs(records) do
+    for _, finding in ipairs(record.findings) do
+      local words = words_of(finding)
+      if (in_how_many[words] or 0) == i - 1 then in_how_many[words] = i end
     end
   end
+  local function add(name, findings, shared)
+    local first = #rows + 1
+    for _, finding in ipairs(findings) do
+      local words = words_of(finding)
+      if (#records > 1 and in_how_many[words] == #records) == shared then
+        rows[#rows + 1] = { name, finding.rule, words, follows = #rows >= first }
+      end
+    end
+  end
+  add("All", records[1].findings, true)
+  for _, record in ipairs(records) do add(tables.clipped(record.name, 200), record.findings, false) end
   return rows
 end
 
@@ -128,13 +148,15 @@ end
 ---@param flow Flow
 return function(records, numbers, flow)
   local strips, groups = {}, math.ceil(#records / ((flow.width - LABELS) // NARROWEST))
-  local findings = finding_rows(records)
-  local foot = NOTE + (findings[1] and FEW_FINDINGS or 0)
+  local findings, tail, foot = finding_rows(records), {}, NOTE
+  if findings[1] then tables.add(tail, "Findings", FINDINGS, findings, flow.width) end
+  for _, strip in ipairs(tail) do foot = foot + strip.height + (strip.space or 0) end
+  foot = math.min(foot, FOR_FINDINGS * flow.column_height)
   for group = 1, groups do
     local first, last = math.ceil((group - 1) * #records / groups) + 1, math.ceil(group * #records / groups)
     add_options(strips, table.move(records, first, last, 1, {}), numbers, flow, foot)
   end
-  if findings[1] then tables.add(strips, "Findings", FINDINGS, findings, flow.width) end
+  table.move(tail, 1, #tail, #strips + 1, strips)
   tables.note(strips, "Areas are net, inside the faces of the walls. "
     .. "Findings are planning advice, not a review against any building code.", flow.width)
   flow:add(records[2] and "Comparison" or "Summary", strips, 1)
