@@ -8,7 +8,7 @@ ALWAYS_WHOLE = {"test_errors", "test_dxf_import", "test_limits", "test_pictures"
 # These try the office library. That is Lua, and a sanitizer sees only the C that all their cases share.
 MOSTLY_LUA = {"test_building", "test_figures", "test_fill", "test_imported_plans", "test_labels",
               "test_rules", "test_rules_rooms", "test_summary", "test_ways"}
-MOST_SANITIZED = 3
+MOST_SANITIZED = 2
 
 
 def pytest_collection_modifyitems(items):

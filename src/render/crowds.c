@@ -10,7 +10,8 @@ enum {
     MOST_GROUPS = 256,
     MOST_SPRITE_BYTES = 64 << 20,
     MOST_FINE_SPRITES = 16,
-    MEMBERS_PER_STAMP = 128, // one is painted for so many, at most
+    MEMBERS_PER_ASKING = 32768, // whether to give up
+    MEMBERS_PER_STAMP = 128,    // one is painted for so many, at most
 };
 
 // In pixels from the group's origin, as far as a Splat can say.
@@ -33,6 +34,7 @@ typedef struct {
     Walker walker;
     Crowds *crowds;
     Stamps *stamps;
+    Painter *asker;
     Gathered *gathered;
     uint32_t stamps_before;
     size_t seen; // instances that were small enough
@@ -135,7 +137,7 @@ static bool gather_enter(Walker *walker, const Visit *visit) {
     Gathering *g = (Gathering *)walker;
     if (visit->node->kind == NODE_FRAME)
         return true;
-    Use use = {{NULL, walker->scene, visit, g->gathered->pixel},
+    Use use = {{NULL, walker->scene, visit, g->gathered->pixel, g->asker},
                visit->transform,
                .box = extent_of(visit->node, visit->style)};
     Vec size = box_size(affine_apply_box(visit->transform, use.box));
@@ -172,18 +174,23 @@ static void end_crowd(Gathering *g, Crowd crowd, uint32_t next) {
     g->crowd = (Crowd){next, .box = BOX_EMPTY};
 }
 
-static void gather(Crowds *crowds, Gathered *gathered, Stamps *stamps, Scene *scene,
+static void gather(Crowds *crowds, Gathered *gathered, Stamps *stamps, Painter *asker, Scene *scene,
                    const Visit *visit) {
     Gathering g = {{scene, BOX_EVERYTHING, .enter = gather_enter, .shape = gather_shape,
                     .open = gather_effects},
                    crowds,
                    stamps,
+                   asker,
                    gathered,
                    stamps_made(stamps),
                    .crowd.box = BOX_EMPTY};
     Visit parent = {visit->parent, visit->node, gathered->linear, visit->style};
     const Group *group = node_content(visit->node);
+    size_t ask_at = MEMBERS_PER_ASKING;
     for (uint32_t slot = 0; slot < group->count; slot++) {
+        if (g.seen >= ask_at && asker->gives_up(asker))
+            return;
+        ask_at = g.seen >= ask_at ? g.seen + MEMBERS_PER_ASKING : ask_at;
         const Node *child = group->children[slot];
         Crowd before = g.crowd;
         g.walker.stopped = child && (child->kind == NODE_SHAPE || child->transient);
@@ -227,7 +234,7 @@ static bool is_same(const Gathered *a, const Gathered *b) {
 }
 
 const GArray *crowds_find(Crowds *crowds, Stamps *stamps, const Walker *walker, const Visit *visit,
-                          double pixel) {
+                          double pixel, Painter *asker) {
     const Node *node = visit->node->kind == NODE_FRAME ? visit->node : visit->node->symbol->root;
     const Group *group = node->group;
     if (group->count < FEWEST_CHILDREN || node->transient || walker->scene->shapes < FEWEST_MEMBERS)
@@ -254,7 +261,11 @@ const GArray *crowds_find(Crowds *crowds, Stamps *stamps, const Walker *walker, 
             return NULL;
         gathered = g_memdup2(&wanted, sizeof wanted);
         gathered->crowds = g_array_new(FALSE, FALSE, sizeof(Crowd));
-        gather(crowds, gathered, stamps, walker->scene, visit);
+        gather(crowds, gathered, stamps, asker, walker->scene, visit);
+        if (asker->stopped) {
+            gathered_free(gathered);
+            return NULL;
+        }
         g_ptr_array_add(crowds->groups, gathered);
     }
     gathered->picture = crowds->picture;

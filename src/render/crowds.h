@@ -31,4 +31,4 @@ void crowds_forget(Crowds *crowds);
 // The Crowd items among the children of a frame or an instance, in order; NULL for none. They last
 // for this picture. `walker` is the one that has come there.
 const GArray *crowds_find(Crowds *crowds, Stamps *stamps, const Walker *walker, const Visit *visit,
-                          double pixel);
+                          double pixel, Painter *asker);

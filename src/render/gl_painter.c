@@ -9,7 +9,7 @@
 static void flush(GlPainter *p) {
     batch_flush(&p->batch);
     p->painter.stopped |= p->batch.overflowed || p->driver->fault;
-    p->after_batch(p);
+    p->painter.gives_up(&p->painter);
 }
 
 static Affine shifted(const GlPainter *p, Affine transform) {
@@ -231,16 +231,16 @@ static bool content(Painter *painter, Walker *walker, const Visit *visit, size_t
     Affine transform = shifted(p, visit->transform);
     if (visit->node->kind == NODE_INSTANCE &&
         draw_stamp(p,
-                   &(Use){{NULL, walker->scene, visit, p->pixel},
+                   &(Use){{NULL, walker->scene, visit, p->pixel, painter},
                           transform,
                           .box = extent_of(visit->node, visit->style)},
                    COLOR_WHITE)) {
         *shapes += visit->node->symbol->shapes;
         return true;
     }
-    const GArray *crowds = crowds_find(&p->crowds, p->stamps, walker, visit, p->pixel);
+    const GArray *crowds = crowds_find(&p->crowds, p->stamps, walker, visit, p->pixel, painter);
     if (!crowds)
-        return false;
+        return painter->stopped;
     uint32_t slot = 0;
     for (guint i = 0; i < crowds->len && !painter->stopped; i++) {
         const Crowd *crowd = &g_array_index(crowds, Crowd, i);
@@ -253,9 +253,9 @@ static bool content(Painter *painter, Walker *walker, const Visit *visit, size_t
     return true;
 }
 
-void gl_painter_init(GlPainter *p, Driver *driver) {
-    p->painter = (Painter){fill,       stroke,    push_clip, pop_clip,
-                           push_layer, pop_layer, shortcut,  .content = content};
+void gl_painter_init(GlPainter *p, Driver *driver, bool (*gives_up)(Painter *painter)) {
+    p->painter = (Painter){fill,     stroke,  push_clip,           pop_clip, push_layer, pop_layer,
+                           shortcut, content, .gives_up = gives_up};
     p->driver = driver;
     batch_init(&p->batch, driver);
     p->stamps = stamps_new(&p->batch);

@@ -16,9 +16,8 @@ typedef struct {
 } Level;
 
 // The fields from `driver` on are its own.
-typedef struct GlPainter {
+typedef struct {
     Painter painter;
-    void (*after_batch)(struct GlPainter *painter); // may stop the painter
     Batch batch;
     Stamps *stamps;
     Crowds crowds;
@@ -37,8 +36,9 @@ typedef struct GlPainter {
     int depth;
 } GlPainter;
 
-// It must be zeroed but for `after_batch`, and must not move afterwards.
-void gl_painter_init(GlPainter *painter, Driver *driver);
+// It must be zeroed, and must not move afterwards. `gives_up` is also asked after each batch, and
+// sets `stopped`.
+void gl_painter_init(GlPainter *painter, Driver *driver, bool (*gives_up)(Painter *painter));
 void gl_painter_free(GlPainter *painter);
 
 // Draws the viewport with its top left at `corner` of the target. Returns the number of shapes in

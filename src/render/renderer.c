@@ -19,12 +19,13 @@ struct Renderer {
 };
 
 // Queued work cannot be taken back, so a picture that may be abandoned keeps just one batch ahead.
-static void ask_whether_to_stop(GlPainter *gl) {
-    const RenderPoll *poll = &((Renderer *)gl)->poll;
-    if (!poll->give_up || g_get_monotonic_time() < poll->from)
-        return;
-    streams_catch_up(&gl->batch.streams);
-    gl->painter.stopped |= poll->give_up(poll->context);
+static bool gives_up(Painter *painter) {
+    Renderer *r = (Renderer *)painter;
+    if (r->poll.give_up && g_get_monotonic_time() >= r->poll.from) {
+        streams_catch_up(&r->gl.batch.streams);
+        painter->stopped |= r->poll.give_up(r->poll.context);
+    }
+    return painter->stopped;
 }
 
 Renderer *renderer_new(GlFunction (*find)(const char *name), GError **error) {
@@ -35,8 +36,7 @@ Renderer *renderer_new(GlFunction (*find)(const char *name), GError **error) {
     Renderer *r = g_new0(Renderer, 1);
     driver_init(&r->driver);
     r->tile_side = r->driver.target_side;
-    r->gl.after_batch = ask_whether_to_stop;
-    gl_painter_init(&r->gl, &r->driver);
+    gl_painter_init(&r->gl, &r->driver, gives_up);
     return r;
 }
 

@@ -77,14 +77,22 @@ static Box interleave(Stamp *stamp, Canvas *tile, int column, int row) {
     return inked;
 }
 
-void stamp_paint(Stamp *stamp, const Subject *subject, Affine linear) {
+// A small subject is painted sooner than the question is answered.
+static bool is_given_up(const Subject *subject) {
+    enum { LARGE = 500 };
+    return subject->instance && subject->instance->node->symbol->shapes >= LARGE &&
+           subject->asker->gives_up(subject->asker);
+}
+
+bool stamp_paint(Stamp *stamp, const Subject *subject, Affine linear) {
     Vec size = tile_size(stamp->box), corner = {stamp->box.x0, stamp->box.y0};
     g_autofree Pixel *pixels = g_new0(Pixel, (size_t)(size.x * size.y));
     Canvas tile = {(int)size.x, (int)size.y, pixels, .factor = 1};
     Painter *painter = canvas_painter_new(&tile, LINES, (CanvasLimits){SIZE_MAX, .give_up = never});
     Box inked = BOX_EMPTY;
     affine_invert(linear, &stamp->undo);
-    for (int phase = 0; phase < STAMP_PHASES * STAMP_PHASES; phase++) {
+    int phase = 0;
+    for (; phase < STAMP_PHASES * STAMP_PHASES && !is_given_up(subject); phase++) {
         // The tile's first pixel is centred so many texels past the box's corner.
         int column = phase % STAMP_PHASES, row = phase / STAMP_PHASES;
         linear.tx = 0.5 - corner.x - (double)column / STAMP_PHASES;
@@ -99,6 +107,7 @@ void stamp_paint(Stamp *stamp, const Subject *subject, Affine linear) {
     stamp->texels += (ptrdiff_t)inked.y0 * stamp->stride + (ptrdiff_t)inked.x0;
     stamp->box = affine_apply_box(
         (Affine){1.0 / STAMP_PHASES, 0, corner.x, 0, 1.0 / STAMP_PHASES, corner.y}, inked);
+    return phase == STAMP_PHASES * STAMP_PHASES;
 }
 
 Pixel stamp_sample(const Stamp *stamp, Vec at) {

@@ -15,7 +15,8 @@ typedef struct {
     const Glyph *glyph;
     Scene *scene;
     const Visit *instance;
-    double pixel; // the length of a pixel of pen
+    double pixel;   // the length of a pixel of pen
+    Painter *asker; // whose picture may be abandoned meanwhile
 } Subject;
 
 // What a symbol has that bears on its stamp.
@@ -42,7 +43,8 @@ Vec stamp_size(Box box);
 
 // Fills in the texels of the stamp's box, and then shrinks that to the ink. `linear` leads from the
 // subject's coordinates to the stamp's pixels.
-void stamp_paint(Stamp *stamp, const Subject *subject, Affine linear);
+// False when it was given up.
+bool stamp_paint(Stamp *stamp, const Subject *subject, Affine linear);
 
 // The colour of a pixel centred at this point of the stamp.
 Pixel stamp_sample(const Stamp *stamp, Vec at);

@@ -123,17 +123,19 @@ static void bind_atlas(Stamps *stamps) {
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
 }
 
-static void paint(Stamps *stamps, Stamp *stamp, const Subject *subject, Affine linear, Vec place) {
+static bool paint(Stamps *stamps, Stamp *stamp, const Subject *subject, Affine linear, Vec place) {
     Vec size = stamp_size(stamp->box);
     bind_atlas(stamps);
     uint32_t *first = stamps->texels + (ptrdiff_t)(place.y * stamps->side + place.x);
     stamp->texels = first;
     stamp->stride = stamps->side;
-    stamp_paint(stamp, subject, linear);
+    if (!stamp_paint(stamp, subject, linear))
+        return false;
     glPixelStorei(GL_UNPACK_ROW_LENGTH, stamps->side);
     glTexSubImage2D(GL_TEXTURE_2D, 0, (int)place.x, (int)place.y, (int)size.x, (int)size.y, GL_BGRA,
                     GL_UNSIGNED_INT_8_8_8_8_REV, first);
     glPixelStorei(GL_UNPACK_ROW_LENGTH, 0);
+    return true;
 }
 
 static bool is_small(Box box) {
@@ -158,8 +160,8 @@ static State make(Stamps *stamps, Entry *entry, const Use *use) {
     }
     entry->stamp = (Stamp){
         .box = box, .serial = ++stamps->made, .fleeting = entry->stamp.fleeting || traits.changes};
-    paint(stamps, &entry->stamp, &use->subject, linear, place);
-    return STATE_READY;
+    return paint(stamps, &entry->stamp, &use->subject, linear, place) ? STATE_READY
+                                                                      : STATE_COUNTING;
 }
 
 static bool is_due(Stamps *stamps, const Entry *entry, const Use *use) {

@@ -40,6 +40,8 @@ struct Painter {
     // Optional: likewise for all that a frame or an instance holds. It may have the walker go over
     // some of that, and adds the rest to `shapes`.
     bool (*content)(Painter *painter, Walker *walker, const Visit *visit, size_t *shapes);
+    // Optional: lets long work that draws nothing ask whether to stop.
+    bool (*gives_up)(Painter *painter);
     Blend blend; // how the fill, stroke or layer at hand is to be laid down
     // For pixels of over 8 bits: a mark's opacity is not rounded into its colours, but left here.
     bool exact_opacity;

@@ -1,5 +1,7 @@
 """Importing large files: DXF beside ezdxf, and SVG beside rsvg-convert."""
+import math
 import random
+import subprocess
 import sys
 
 import ezdxf
@@ -66,12 +68,20 @@ def large_svg(kind, size):
                    f'<svg xmlns="http://www.w3.org/2000/svg" width="1000" height="1000">{body}</svg>')
 
 
+def ms_within(seconds, *command):
+    try:
+        return wall_ms(*command, timeout=seconds)
+    except subprocess.TimeoutExpired:
+        return math.inf
+
+
 def importing_svg():
     for kind in ("many paths", "one path", "ids and rules"):
         for size in (1_000_000, 9_900_000):  # librsvg refuses an attribute of 10 MB
             path = large_svg(kind, size)
             ours = PANTO, path, "-o", scratch("ours.png"), "--renderer", "cairo"
             theirs = "rsvg-convert", path, "-o", scratch("theirs.png")
-            ms = interleaved({"panto": lambda: wall_ms(*ours), "rsvg": lambda: wall_ms(*theirs)}, rounds=3)
-            report(f"SVG to PNG, {kind}, {path.stat().st_size / 1e6:.0f} MB",
+            ms = interleaved({"panto": lambda: wall_ms(*ours), "rsvg": lambda: ms_within(10, *theirs)},
+                             rounds=3)
+            report(f"SVG, {kind}, {path.stat().st_size / 1e6:.0f} MB",
                    f"{ms['panto']:.0f} ms, {peak_mib(*ours):.0f} MiB; rsvg-convert {ms['rsvg']:.0f} ms")

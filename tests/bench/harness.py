@@ -67,7 +67,7 @@ def interleaved(contenders, rounds=ROUNDS):
 
 
 def report(workload, text):
-    print(f"{workload:<24}{text}", flush=True)
+    print(f"{workload:<27} {text}", flush=True)
 
 
 def ms_until(condition):
