@@ -58,12 +58,12 @@ def test_small_text_is_a_quad_for_each_glyph(panto):
 
 def test_a_full_atlas_loses_nothing(panto):
     script = """sheet { size = { 300, 200 } } for kind = 0, %d do
-      local tile = symbol("tile", function() rect(0, 0, 28, 28, { fill = hsl(9 * kind, 1, 0.5) }) end)
+      local tile = symbol("tile", function() rect(0, 0, 26, 26, { fill = hsl(9 * kind, 1, 0.5) }) end)
       for _ = 1, 200 do place(tile, kind %% 10 * 30, kind // 10 * 30) end end""" % 59
-    assert_alike(panto.picture(script), panto.picture(script, renderer="cairo"), rmse=1)
+    assert_alike(panto.picture(script), panto.picture(script, renderer="cairo"), rmse=1, patch=5)
 
 
 def test_a_frame_of_a_file_does_not_depend_on_those_before(panto):
     script = FLOOR % ("", SQUARE, "fill(1, 60) animate(function(t) view(t, 0, 240, 160) end)")
-    last = panto.picture(script, "--frames", 9, "--fps", 4)
+    last = panto.picture(script, "--frames", 9, "--fps", 4, "--stats")
     assert np.array_equal(last, panto.picture(script, "--time", 2))

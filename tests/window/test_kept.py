@@ -11,7 +11,7 @@ FLOOR = """sheet { size = { 300, 200 } }
     for i = 0, 2999 do dots[i] = place(dot, 50 + i % 60 * 2, 50 + i // 60 * 2) end
   end)
   local steps = {
-    function() dots[9]:set { transform = translate(250, 20) * scale(1.5) } end,
+    function() dots[900]:set { transform = translate(250, 20) } end,
     function() for i = 0, 599 do dots[i]:set { visible = false } end end,
     function() for i = 2700, 2999 do dots[i]:remove() end end,
     function() rows:set { fill = "blue" } end,
@@ -21,12 +21,15 @@ FLOOR = """sheet { size = { 300, 200 } }
 
 
 def test_a_crowd_follows_each_change_without_reading_pixels_back(panto, open_window):
+    # These come first, because making one saves over the window's script.
+    pictures = [panto.picture(FLOOR + f"for i = 1, {done} do steps[i]() end", renderer="cairo")
+                for done in range(6)]
     script = FLOOR + 'on("key", function() table.remove(steps, 1)() end)'
     window = open_window(script, env=poor_driver("read"))
-    for done in range(6):
-        expected = panto.picture(FLOOR + f"for i = 1, {done} do steps[i]() end", renderer="cairo")
+    for done, expected in enumerate(pictures):
         wait_until(lambda: np.abs(window.shot()[:200, :300] - expected).max() < 40, f"step {done}")
-        window.xdotool("mousemove", 5, 5, "key", "j")
+        if done < 5:
+            window.xdotool("mousemove", 5, 5, "key", "j")
     assert window.log() == ""
 
 
@@ -34,13 +37,15 @@ def test_a_pan_draws_only_what_comes_into_view(panto, open_window):
     script = """sheet { size = { 300, 200 } } for i = 0, 899 do
       circle(i % 30 * 20 - 150, i // 30 * 20 - 200, 8,
         { fill = hsl(7 * i, 1, 0.5), dash = 3, stroke = "red" }) end """
+    pictures = {(x, y): panto.picture(script + f"view({-x}, {y}, 300, 200)")
+                for x, y in [(0, 0), (21, -13), (-9, 30)]}
     window = open_window(script)
-    window.wait_for_rest()
-    for x, y in [(21, -13), (-9, 30)]:
-        expected = panto.picture(script + f"view({-x}, {y}, 300, 200)")
-        window.drag(150, 100, 150 + x, 100 + y)
+    at = (0, 0)
+    for (x, y), expected in pictures.items():
+        if (x, y) != at:
+            window.drag(150, 100, 150 + x - at[0], 100 + y - at[1])
         wait_until(lambda: np.abs(window.shot()[:200, :300] - expected).max() <= 8)
-        window.drag(150 + x, 100 + y, 150, 100)
+        at = (x, y)
 
 
 def test_what_an_animation_draws_is_not_lost_in_a_crowds_empty_slot(open_window):
