@@ -57,9 +57,13 @@ def test_small_text_is_a_quad_for_each_glyph(panto):
 
 
 def test_a_full_atlas_loses_nothing(panto):
-    script = """sheet { size = { 300, 200 } } for kind = 0, %d do
-      local tile = symbol("tile", function() rect(0, 0, 26, 26, { fill = hsl(9 * kind, 1, 0.5) }) end)
-      for _ = 1, 200 do place(tile, kind %% 10 * 30, kind // 10 * 30) end end""" % 59
+    script = """sheet { size = { 300, 200 } } local tiles = {}
+      for kind = 0, 59 do
+        tiles[kind] = symbol("tile", function() rect(0, 0, 26, 26, { fill = hsl(9 * kind, 1, 0.5) }) end)
+      end
+      for _ = 1, 200 do
+        for kind = 0, 59 do place(tiles[kind], kind % 10 * 30, kind // 10 * 30) end
+      end"""
     assert_alike(panto.picture(script), panto.picture(script, renderer="cairo"), rmse=1, patch=5)
 
 
