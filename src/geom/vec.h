@@ -138,6 +138,11 @@ static inline Box box_between(Vec a, Vec b) {
     return box_add(box_at(a), b);
 }
 
+// The least box of whole numbers that holds it.
+static inline Box box_round_out(Box box) {
+    return (Box){floor(box.x0), floor(box.y0), ceil(box.x1), ceil(box.y1)};
+}
+
 static inline Box box_shift(Box box, Vec by) {
     return (Box){box.x0 + by.x, box.y0 + by.y, box.x1 + by.x, box.y1 + by.y};
 }

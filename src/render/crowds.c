@@ -140,9 +140,8 @@ static bool gather_enter(Walker *walker, const Visit *visit) {
     Use use = {{NULL, walker->scene, visit, g->gathered->pixel, g->asker},
                visit->transform,
                .box = extent_of(visit->node, visit->style)};
-    Vec size = box_size(affine_apply_box(visit->transform, use.box));
     // One that is too large may be made of smaller ones.
-    if (!(num_max(size.x, size.y) < 2 * SPRITE_REACH))
+    if (!(box_span(affine_apply_box(visit->transform, use.box)) < 2 * SPRITE_REACH))
         return true;
     bool earned = stamps_made(g->stamps) - g->stamps_before < ++g->seen / MEMBERS_PER_STAMP;
     use.kind = earned ? USE_EAGER : USE_UNCOUNTED;
@@ -166,8 +165,8 @@ static void end_crowd(Gathering *g, Crowd crowd, uint32_t next) {
     Gathered *gathered = g->gathered;
     gathered->splat_count -= (uint32_t)g->crowd.count;
     crowd.box = box_grow(crowd.box, SPRITE_REACH);
-    Vec size = box_size(crowd.box);
-    if (crowd.count >= FEWEST_MEMBERS && size.x * size.y < (double)crowd.count * MOST_PIXELS_EACH) {
+    if (crowd.count >= FEWEST_MEMBERS &&
+        box_area(crowd.box) < (double)crowd.count * MOST_PIXELS_EACH) {
         gathered->splat_count += (uint32_t)crowd.count;
         g_array_append_val(gathered->crowds, crowd);
     }
@@ -188,9 +187,11 @@ static void gather(Crowds *crowds, Gathered *gathered, Stamps *stamps, Painter *
     const Group *group = node_content(visit->node);
     size_t ask_at = MEMBERS_PER_ASKING;
     for (uint32_t slot = 0; slot < group->count; slot++) {
-        if (g.seen >= ask_at && asker->gives_up(asker))
-            return;
-        ask_at = g.seen >= ask_at ? g.seen + MEMBERS_PER_ASKING : ask_at;
+        if (g.seen >= ask_at) {
+            if (asker->gives_up(asker))
+                return;
+            ask_at = g.seen + MEMBERS_PER_ASKING;
+        }
         const Node *child = group->children[slot];
         Crowd before = g.crowd;
         g.walker.stopped = child && (child->kind == NODE_SHAPE || child->transient);
@@ -252,7 +253,7 @@ const GArray *crowds_find(Crowds *crowds, Stamps *stamps, const Walker *walker, 
                        pixel,
                        *style,
                        crowds->picture,
-                       .fleeting = style->pattern || style->stroke_gradient || style->dashes};
+                       .fleeting = style_has_references(style)};
     Gathered *gathered = NULL;
     for (guint i = 0; i < crowds->groups->len && !gathered; i++)
         gathered = is_same(crowds->groups->pdata[i], &wanted) ? crowds->groups->pdata[i] : NULL;

@@ -214,9 +214,8 @@ static bool shortcut(Painter *painter, const Mark *mark) {
 
 // Returns its count of shapes in view. `origin` is that of its group.
 static size_t draw_crowd(GlPainter *p, const Crowd *crowd, Vec origin) {
-    Box box = box_shift(crowd->box, origin);
-    box = box_intersect((Box){floor(box.x0), floor(box.y0), ceil(box.x1), ceil(box.y1)},
-                        p->outliner.precision.window);
+    Box box =
+        box_intersect(box_round_out(box_shift(crowd->box, origin)), p->outliner.precision.window);
     if (!(box_size(box).x >= 1 && box_size(box).y >= 1))
         return 0;
     Vec corner = {box.x0, box.y0};

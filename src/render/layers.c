@@ -9,9 +9,8 @@ void layers_free(Layers *layers) {
 }
 
 bool layers_trim(Box *box, Box window) {
-    Box whole = {floor(box->x0), floor(box->y0), ceil(box->x1), ceil(box->y1)};
-    bool cut =
-        num_max(box_size(whole).x, box_size(whole).y) > SMALL && !box_contains(window, whole);
+    Box whole = box_round_out(*box);
+    bool cut = box_span(whole) > SMALL && !box_contains(window, whole);
     *box = cut ? box_intersect(whole, window) : whole;
     if (box_is_empty(*box))
         *box = (Box){window.x0, window.y0, window.x0, window.y0};

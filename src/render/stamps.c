@@ -220,7 +220,7 @@ static Entry *find_entry(Stamps *stamps, const Look *look, const Subject *subjec
     *least = (Entry){.look = *look};
     if (style) {
         least->style = *style;
-        least->stamp.fleeting = style->pattern || style->stroke_gradient || style->dashes;
+        least->stamp.fleeting = style_has_references(style);
     }
     return least;
 }

@@ -137,8 +137,7 @@ static bool suits(const CentreLine *centre, bool solid) {
         return true;
     // Where a strip meets itself it blends twice. Only a solid colour hides that, and only where
     // the line is wide enough to have a solid middle.
-    return solid && num_max(box_size(box).x, box_size(box).y) > SMALLEST &&
-           (centre->stroke.width > 2 || !has_hairpin(lines));
+    return solid && box_span(box) > SMALLEST && (centre->stroke.width > 2 || !has_hairpin(lines));
 }
 
 bool strips_draw(const CentreLine *centre, Vertex model, Batch *batch) {

@@ -44,10 +44,6 @@ end
 
 ---@return boolean
 local function has_imported_plan()
-  for _, child in ipairs(world:children()) do
-    local name = child.symbol and child.symbol.name:lower() or ""
-    if name:find "%.dxf$" then return true end
-  end
   for _, found in ipairs(survey.below(world)) do
     if found.spec.kind == "building" then return true end
   end

@@ -160,16 +160,19 @@ static void on_expose(GLFWwindow *glfw) {
     push(glfw, (Input){.kind = INPUT_EXPOSE});
 }
 
-static void on_resize(GLFWwindow *glfw, int width, int height) {
-    Window *window = glfwGetWindowUserPointer(glfw);
+static void set_size(Window *window, int width, int height) {
     window->target = (Target){.width = MAX(width, 1), .height = MAX(height, 1)};
+}
+
+static void on_resize(GLFWwindow *glfw, int width, int height) {
+    set_size(glfwGetWindowUserPointer(glfw), width, height);
     on_expose(glfw);
 }
 
 static void measure(Window *window) {
     int width, height;
     glfwGetFramebufferSize(window->glfw, &width, &height);
-    window->target = (Target){.width = MAX(width, 1), .height = MAX(height, 1)};
+    set_size(window, width, height);
 }
 
 static GLFWwindow *create(const char *file) {
