@@ -4,6 +4,8 @@
 #include <glib.h>
 #include <pthread.h>
 
+#include "base/spares.h"
+
 // What a main thread usually gets. Only the part that is used takes memory.
 enum { STACK_BYTES = 8 << 20 };
 
@@ -16,6 +18,7 @@ struct Thread {
 static void *enter(void *data) {
     const Thread *thread = data;
     thread->run(thread->context);
+    spares_drop();
     return NULL;
 }
 

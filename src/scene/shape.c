@@ -2,12 +2,14 @@
 
 #include <string.h>
 
+#include "base/spares.h"
 #include "scene/fonts.h"
 
 // A shape and its points are one allocation.
 static Shape *shape_new(ShapeKind kind, Box box, size_t extra) {
-    Shape *shape = g_malloc(sizeof *shape + extra);
-    *shape = (Shape){.kind = kind, .box = box};
+    Shape *shape = spares_take(sizeof *shape + extra);
+    *shape =
+        (Shape){.kind = kind, .size = (uint32_t)MIN(sizeof *shape + extra, UINT32_MAX), .box = box};
     return shape;
 }
 
@@ -55,13 +57,14 @@ Shape *shape_new_text(const char *string, Vec anchor) {
 }
 
 void shape_free(Shape *shape) {
-    if (shape && shape->kind == SHAPE_TEXT) {
+    if (!shape)
+        return;
+    if (shape->kind == SHAPE_TEXT) {
         text_layout_unref(shape->layout);
         g_clear_pointer(&shape->along, curve_unref);
     }
-    if (shape)
-        canvas_free(shape_canvas(shape));
-    g_free(shape);
+    canvas_free(shape_canvas(shape));
+    spares_give(shape, shape->size);
 }
 
 size_t shape_bytes(const Shape *shape) {

@@ -10,7 +10,8 @@ typedef enum { SHAPE_RECT, SHAPE_ELLIPSE, SHAPE_PATH, SHAPE_TEXT } ShapeKind;
 // Immutable, but for the text's cached layout and the canvas's pixels.
 typedef struct {
     ShapeKind kind;
-    Box box; // tight; for text, just the anchor
+    uint32_t size; // of its block
+    Box box;       // tight; for text, just the anchor
     union {
         struct {
             double radius;  // of a rectangle's corners

@@ -1,5 +1,7 @@
 #include "scene/style.h"
 
+#include "base/spares.h"
+
 Style style_defaults(double pixel) {
     return (Style){.pen = true,
                    .width = 1,
@@ -49,7 +51,7 @@ typedef struct {
 } Shared;
 
 const Style *style_share(const Style *style) {
-    Shared *shared = g_new(Shared, 1);
+    Shared *shared = spares_take(sizeof *shared);
     *shared = (Shared){*style, 1};
     if (style->pattern)
         g_rc_box_acquire(style->pattern);
@@ -74,7 +76,7 @@ void style_unref(const Style *style) {
     pattern_unref(style->stroke_gradient);
     if (style->dashes)
         g_rc_box_release(style->dashes);
-    g_free(shared);
+    spares_give(shared, sizeof *shared);
 }
 
 Stroke style_stroke(const Style *style) {

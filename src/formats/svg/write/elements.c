@@ -255,7 +255,7 @@ static void add_with_square_dots(SvgWriter *writer, const Mark *mark, const char
             path_append(&lines, &part, AFFINE_IDENTITY);
     }
     Mark copy = *mark;
-    copy.shape = &(Shape){SHAPE_PATH, mark->shape->box, .path = lines};
+    copy.shape = &(Shape){SHAPE_PATH, .box = mark->shape->box, .path = lines};
     if (lines.verb_count > 0)
         add_shape(writer, &copy, g_steal_pointer(&name), supplied);
     copy.shape->path = dots;
