@@ -74,3 +74,13 @@ near({ coords.elliptic(2, math.log(2), 60) }, { 1.25, 0.75 * math.sqrt(3) })
 near({ coords.parabolic(2, 3) }, { 6, 2.5 })
 near({ coords.to_parabolic(0, -2) }, { 2, 0 })
 near({ coords.to_elliptic(2, -1, 0) }, { 0, 120 })
+
+-- Whole turns are taken off exactly, however many there are.
+for _, turns in ipairs { 1, -1, 1000, -277777777, 277777778, 2 ^ 40 } do
+  for _, angle in ipairs { 0, 30, 90, -135, 359.5 } do check.equal(rotate(360 * turns + angle), rotate(angle)) end
+end
+
+-- One kind of userdata never passes for another.
+for _, other in ipairs { io.stdout, world, hatch {} } do
+  check.raises("must be a transform", function() return identity * other end)
+end

@@ -92,7 +92,7 @@ static int l_tostring(lua_State *L) {
 }
 
 static int l_collect(lua_State *L) {
-    symbol_unref(host_of(L)->scene, g_steal_pointer((Symbol **)lua_touserdata(L, 1)));
+    symbol_unref(host_of(L)->scene, g_steal_pointer((Symbol **)class_test(L, 1, CLASS_SYMBOL)));
     return 0;
 }
 

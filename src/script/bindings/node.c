@@ -268,7 +268,7 @@ static int l_equal(lua_State *L) {
 // tostring(node)
 static int l_tostring(lua_State *L) {
     static const char *const kinds[] = {"frame", "shape", "instance"};
-    const Handle *handle = lua_touserdata(L, 1);
+    const Handle *handle = class_test(L, 1, CLASS_NODE);
     const Node *node = node_deref(handle->refs[handle->count - 1]);
     if (node && node_label(node))
         lua_pushfstring(L, "%s '%s'", kinds[node->kind], node_label(node));

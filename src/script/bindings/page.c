@@ -142,7 +142,7 @@ void bindings_settle_pages(Host *host) {
 void bindings_open_page(lua_State *L) {
     // Libraries hold copies of the globals, so `world` stays one value, which follows the page.
     lua_getfield(L, -1, "world");
-    host_of(L)->world = ((Handle *)lua_touserdata(L, -1))->refs;
+    host_of(L)->world = ((Handle *)class_test(L, -1, CLASS_NODE))->refs;
     lua_setfield(L, LUA_REGISTRYINDEX, "panto.world");
     lua_pushcfunction(L, l_page);
     lua_setfield(L, -2, "page");

@@ -99,7 +99,7 @@ static int l_hatch(lua_State *L) {
 }
 
 static int l_collect(lua_State *L) {
-    g_clear_pointer((Pattern **)lua_touserdata(L, 1), pattern_unref);
+    g_clear_pointer((Pattern **)class_test(L, 1, CLASS_PATTERN), pattern_unref);
     return 0;
 }
 

@@ -73,24 +73,23 @@ void class_define(lua_State *L, Class class, const ClassSpec *spec) {
     lua_setfield(L, -2, "__metatable");
     Host *host = host_of(L);
     host->classes[class].name = spec->name;
-    host->classes[class].metatable = lua_topointer(L, -1);
     host->classes[class].reference = luaL_ref(L, LUA_REGISTRYINDEX);
 }
 
+// An object starts with the address of its class, which is quicker to read than its metatable.
 void *class_new(lua_State *L, Class class, size_t size) {
-    void *object = lua_newuserdatauv(L, size, 0);
+    const void **block = lua_newuserdatauv(L, sizeof *block + size, 0);
+    *block = &host_of(L)->classes[class];
     lua_rawgeti(L, LUA_REGISTRYINDEX, host_of(L)->classes[class].reference);
     lua_setmetatable(L, -2);
-    return object;
+    return block + 1;
 }
 
 void *class_test(lua_State *L, int index, Class class) {
-    void *object = lua_touserdata(L, index);
-    if (!object || !lua_getmetatable(L, index))
-        return NULL;
-    bool same = lua_topointer(L, -1) == host_of(L)->classes[class].metatable;
-    lua_pop(L, 1);
-    return same ? object : NULL;
+    const void **block = lua_touserdata(L, index);
+    bool same =
+        block && lua_rawlen(L, index) >= sizeof *block && *block == &host_of(L)->classes[class];
+    return same ? block + 1 : NULL;
 }
 
 void *class_check(lua_State *L, int index, const char *what, Class class) {

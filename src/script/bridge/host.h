@@ -54,7 +54,6 @@ typedef struct {
 
     struct {
         const char *name;
-        const void *metatable;
         int reference;
     } classes[CLASS_COUNT];
 } Host;

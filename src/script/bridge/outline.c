@@ -27,7 +27,7 @@ int outline_push_region(lua_State *L, Region *region) {
 }
 
 int outline_collect_curve(lua_State *L) {
-    Curve **slot = lua_touserdata(L, 1);
+    Curve **slot = class_test(L, 1, CLASS_CURVE);
     if (*slot)
         guard_charge(L, -(ptrdiff_t)curve_bytes(*slot));
     g_clear_pointer(slot, curve_unref);
@@ -35,7 +35,7 @@ int outline_collect_curve(lua_State *L) {
 }
 
 int outline_collect_region(lua_State *L) {
-    Region **slot = lua_touserdata(L, 1);
+    Region **slot = class_test(L, 1, CLASS_REGION);
     if (*slot)
         guard_charge(L, -(ptrdiff_t)region_bytes(*slot));
     g_clear_pointer(slot, region_free);

@@ -31,8 +31,9 @@ static ParcelValue save_value(lua_State *L, int index, int numbers, Parcel *parc
         return (ParcelValue){PARCEL_STRING,
                              .bytes = g_bytes_new(lua_tostring(L, index), lua_rawlen(L, index))};
     case LUA_TUSERDATA:
-        return (ParcelValue){PARCEL_TRANSFORM,
-                             .bytes = g_bytes_new(lua_touserdata(L, index), sizeof(Affine))};
+        return (ParcelValue){
+            PARCEL_TRANSFORM,
+            .bytes = g_bytes_new(class_test(L, index, CLASS_TRANSFORM), sizeof(Affine))};
     default:
         return lua_isinteger(L, index)
                    ? (ParcelValue){PARCEL_INTEGER, .integer = lua_tointeger(L, index)}

@@ -13,16 +13,12 @@ Vec value_xy(lua_State *L, int index) {
     return (Vec){x, args_number(L, index + 1, "y")};
 }
 
-static bool pop_number(lua_State *L, int type, double *value) {
-    *value = lua_tonumber(L, -1);
-    lua_pop(L, 1);
-    return type == LUA_TNUMBER && isfinite(*value);
-}
-
 // Items `first` and `first + 1` of a table, at an absolute index.
 static bool read_xy(lua_State *L, int table, lua_Integer first, Vec *point) {
-    return pop_number(L, lua_rawgeti(L, table, first), &point->x) &&
-           pop_number(L, lua_rawgeti(L, table, first + 1), &point->y);
+    int x = lua_rawgeti(L, table, first), y = lua_rawgeti(L, table, first + 1);
+    *point = (Vec){lua_tonumber(L, -2), lua_tonumber(L, -1)};
+    lua_pop(L, 2);
+    return x == LUA_TNUMBER && y == LUA_TNUMBER && isfinite(point->x) && isfinite(point->y);
 }
 
 static bool read_pair(lua_State *L, int index, Vec *point) {

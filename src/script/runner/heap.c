@@ -1,11 +1,18 @@
 #include "script/runner/heap.h"
 
+#include <lauxlib.h>
+
 void heap_measure(Heap *heap, lua_State *L) {
     for (int values = 0; values < (int)G_N_ELEMENTS(heap->userdata_offsets); values++) {
         const char *memory = lua_newuserdatauv(L, 1, values);
         heap->userdata_offsets[values] = memory - heap->newest;
         lua_pop(L, 1);
     }
+}
+
+void heap_add_ballast(lua_State *L) {
+    lua_newuserdatauv(L, 256 << 10, 0);
+    luaL_ref(L, LUA_REGISTRYINDEX);
 }
 
 static char *userdata_block(const Heap *heap, lua_State *L, int index) {

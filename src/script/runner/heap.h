@@ -30,6 +30,10 @@ static inline void *heap_resize(Heap *heap, void *block, size_t old_size, size_t
 // Learns how this Lua lays out a userdata. For a new state, in which no finalizer can run.
 void heap_measure(Heap *heap, lua_State *L);
 
+// Lua collects whenever its memory has doubled, so a small script would be marking the libraries
+// all the time. A block that is never touched spaces the collections out.
+void heap_add_ballast(lua_State *L);
+
 // Where the number of the object at `index` is kept, or NULL for a value that Lua did not allocate.
 // Numbers are positive, so a caller may give negative ones of its own.
 gint64 *heap_number(const Heap *heap, lua_State *L, int index);

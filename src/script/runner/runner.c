@@ -57,6 +57,7 @@ Failure *runner_protect(Runner *runner, lua_CFunction function, void *context) {
 
 void runner_open_libraries(lua_State *L, void (*add_api)(lua_State *L)) {
     heap_measure(&runner_of(L)->guard.heap, L);
+    heap_add_ballast(L);
     luaL_getsubtable(L, LUA_REGISTRYINDEX, RUNNER_API);
     standard_open(L);
     add_api(L);
