@@ -4,7 +4,9 @@
 
 Vec vec_from_angle(double degrees) {
     // Reducing in degrees is exact, so only the remainder ever meets an inexact pi.
-    double turn = fabs(degrees) < 360 ? degrees : fmod(degrees, 360);
+    // fmod is slow, and is needed only where whole turns would not fit an int.
+    double turn =
+        fabs(degrees) < 1e11 ? degrees - 360.0 * (int)(degrees / 360) : fmod(degrees, 360);
     if (isnan(turn))
         return (Vec){NAN, NAN};
     int quarters = (int)(turn / 90 + 4.5) - 4;

@@ -229,10 +229,14 @@ bool path_has_dot(const Path *path, Affine transform, double speck) {
 Box path_bounds(const Path *path, Affine transform) {
     Box box = BOX_EMPTY;
     path_foreach(at, path) {
-        if (at.segment.verb == PATH_MOVE)
-            continue;
-        Segment s = segment_transform(&at.segment, transform);
-        box = box_union(box, segment_bounds(&s));
+        const Segment *s = &at.segment;
+        if (s->verb == PATH_CUBIC || s->verb == PATH_ARC) {
+            Segment curve = segment_transform(s, transform);
+            box = box_union(box, segment_bounds(&curve));
+        } else if (s->verb != PATH_MOVE) {
+            box = box_union(
+                box, box_between(affine_apply(transform, s->from), affine_apply(transform, s->to)));
+        }
     }
     return box;
 }
