@@ -232,6 +232,20 @@ def test_warnings_put_model_space_first(panto, doc):
         "skipped 1 entity in paper space"]
 
 
+@pytest.mark.parametrize("setting", [0, 1])
+def test_frames_that_would_be_plotted_are_warned_of(panto, doc, setting):
+    Image.new("RGB", (20, 20)).save(panto.folder / "photo.png")
+    doc.modelspace().add_image(doc.add_image_def("photo.png", (20, 20)), (0, 0), (8, 8))
+    doc.modelspace().add_wipeout(square(11, 1, 2))
+    fill(doc.blocks.new("slab"), square(0, 0, 8))
+    clip(doc.modelspace().add_blockref("slab", (0, 9)), [(0, 0), (4, 8)])
+    doc.header["$XCLIPFRAME"] = setting
+    doc.set_raster_variables(frame=setting)
+    doc.set_wipeout_variables(frame=setting)
+    said = run(panto, doc, "import 'a.dxf'").stderr
+    assert [f"1 {kind} with a frame" in said for kind in ("IMAGE", "WIPEOUT", "XCLIP")] == [setting] * 3
+
+
 def test_color(panto, doc):
     space = doc.modelspace()
     doc.blocks.new("b").add_lwpolyline([(0, 1), (4, 1)], dxfattribs={"const_width": 1, "color": 4})

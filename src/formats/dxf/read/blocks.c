@@ -137,6 +137,8 @@ static void read_insert(Importer *importer, Record entity) {
     const Made *made = find_block(importer, entity);
     Symbol *part = made ? clipped_block(b, entity, made->symbol) : NULL;
     Symbol *symbol = part ? part : made ? made->symbol : NULL;
+    if (part && b->file->framed.clips)
+        builder_simplify(b, "XCLIP with a frame");
     Affine turned = affine_mul(record_frame(entity, record_number(entity, 30, 0)),
                                affine_mul(affine_translate(record_point(entity, 10)),
                                           affine_rotate(record_number(entity, 50, 0))));

@@ -29,6 +29,8 @@ static void read_header(DxfFile *file, Record header) {
             file->unit_code = record_integer(value, 70, 0);
         else if (g_str_equal(name, "$LTSCALE"))
             file->line_type_scale = record_number(value, 40, 1);
+        else if (g_str_equal(name, "$XCLIPFRAME"))
+            file->framed.clips = record_integer(value, 280, record_integer(value, 290, 0)) == 1;
     }
     // ANSI_1251 and DOS850 are iconv's CP1251 and CP850. From R2007 on, all files are UTF-8.
     g_autofree char *charset = g_strdup_printf("CP%.4s", page + strcspn(page, "0123456789"));
@@ -67,6 +69,10 @@ static void index_record(DxfFile *file, Record r) {
         g_hash_table_insert(file->layouts, (void *)layout_name(r), (void *)r.begin);
     else if (record_is(r, "SORTENTSTABLE"))
         read_order(file, r);
+    else if (record_is(r, "WIPEOUTVARIABLES"))
+        file->framed.wipeouts = record_integer(r, 70, 0) == 1;
+    else if (record_is(r, "RASTERVARIABLES"))
+        file->framed.images = record_integer(r, 70, 0) == 1;
     if (record_find(r, 5) && !record_is(r, "DIMSTYLE")) // where 5 is no handle
         g_hash_table_insert(file->handles, (void *)record_text(r, 5, ""), (void *)r.begin);
 }

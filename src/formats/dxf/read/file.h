@@ -13,6 +13,9 @@ typedef struct {
     int unit_code;
     int blank_line; // the first that should not be there, or 0
     double line_type_scale;
+    struct {
+        bool wipeouts, images, clips;
+    } framed; // is plotted with a line around it
     Record header;
     const Tag *entities; // the first; they end at ENDSEC. NULL when there is no such section
     // From a name, in any case, to the first tag of its record. A block's entities follow its

@@ -31,6 +31,8 @@ static void add_boundary(Path *path, Record entity) {
 }
 
 void dxf_read_wipeout(DxfBuilder *b, Record entity) {
+    if (b->file->framed.wipeouts)
+        builder_simplify(b, "WIPEOUT with a frame");
     add_boundary(&b->path, entity);
     builder_add_path(b, entity, place_of(entity), PAINT_AREA,
                      &(Style){STYLE_FILL, .fill = sheet_cover(&b->scene->sheet)});
@@ -69,6 +71,8 @@ void dxf_read_image(DxfBuilder *b, Record entity) {
     }
     if (record_integer(entity, 281, 50) != 50 || record_integer(entity, 282, 50) != 50)
         builder_simplify(b, "IMAGE with its brightness or contrast changed");
+    if (b->file->framed.images)
+        builder_simplify(b, "IMAGE with a frame");
     Node *outer = b->target->frame, *frame = scene_add_frame(b->scene, outer, &b->error);
     if (!builder_adopt(b, frame, place_of(entity)))
         return;
