@@ -51,6 +51,20 @@ def test_rooms_are_picked_named_and_divided(panto, open_window):
     assert "Room 3" not in editing.key("Delete")
 
 
+def test_a_name_is_free_though_another_ends_like_it(panto, open_window):
+    draw_floor(panto.folder)
+    editing = Editing(open_window, "", head=HEAD + 'o.room_at("Old Board room", 1, 2)\n')
+    double_click(editing, (-3, -2))
+    assert added(editing) == 'o.room_at("Board room", -3, -2)'
+
+
+def test_a_plan_that_is_only_placed_says_what_picking_needs(panto, open_window):
+    draw_floor(panto.folder)
+    editing = Editing(open_window, "", head=HEAD.replace("o.building", "local cad = "))
+    double_click(editing, (-3, -2))
+    assert editing.is_refused()
+
+
 def test_a_label_keeps_clear_of_the_drawings_text(panto):
     draw_floor(panto.folder)
     y, height = map(float, panto.run(HEAD + """o.room_at("Mine", -3, -2)

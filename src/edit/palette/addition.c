@@ -174,15 +174,21 @@ static const Statement *find_kin(const Job *job) {
     return kin;
 }
 
-static bool name_is_used(const Job *job, const char *name) {
-    const Documents *documents = trials_documents(job->trials);
-    g_autofree char *double_quoted = g_strconcat(name, "\"", NULL);
-    g_autofree char *single_quoted = g_strconcat(name, "'", NULL);
-    for (guint i = 0; i < documents->len; i++) {
-        const char *text = ((const Document *)documents->pdata[i])->text;
-        if (strstr(text, double_quoted) || strstr(text, single_quoted))
+// As a whole string, or as the end of a path such as "north/A1".
+static bool is_quoted_in(const char *text, const char *name) {
+    for (const char *at = strstr(text, name); at; at = strstr(at + 1, name)) {
+        char after = at[strlen(name)];
+        if ((after == '"' || after == '\'') && at > text && (at[-1] == after || at[-1] == '/'))
             return true;
     }
+    return false;
+}
+
+static bool name_is_used(const Job *job, const char *name) {
+    const Documents *documents = trials_documents(job->trials);
+    for (guint i = 0; i < documents->len; i++)
+        if (is_quoted_in(((const Document *)documents->pdata[i])->text, name))
+            return true;
     for (guint i = 0; i < job->before->list->len; i++)
         if (g_strcmp0(things_at(job->before, i)->node->name, name) == 0)
             return true;
@@ -369,6 +375,9 @@ bool addition_work_out(Addition *addition, Trials *trials, Outcome *outcome, GEr
     job.name = name;
     if (!job.offer && !optional)
         error_set(error, "The script no longer has %s", addition->name);
+    else if (!job.offer && script_scene(catalogue)->sheet.units != UNITS_PX &&
+             area_lies_on_import(before, g_array_index(addition->points, Vec, 0)))
+        error_set(error, "To pick its rooms, first give the placed drawing to office.building");
     bool added = job.offer && try_sites(&job, outcome, error) &&
                  (addition->form != OFFER_INSIDE || check_area(&job, outcome, error));
     script_free(catalogue);

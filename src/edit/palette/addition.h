@@ -10,7 +10,7 @@ Script *addition_catalogue(Trials *trials, TrialDepth depth, GError **error);
 
 typedef struct {
     // These three say which offer it is. With no name it is the first of its form, and it is no
-    // error if there is none.
+    // error if there is none, except on an imported drawing.
     char *name;
     OfferForm form;
     bool is_own;

@@ -15,6 +15,20 @@ bool area_contains(const Things *things, const Thing *area, Vec point) {
     return inside;
 }
 
+static bool is_import(const Node *node) {
+    return node->kind == NODE_INSTANCE && node->symbol->is_underlay;
+}
+
+bool area_lies_on_import(const Things *things, Vec point) {
+    for (guint i = 0; i < things->list->len; i++) {
+        const Thing *thing = things_at(things, i);
+        if (is_import(thing->node) &&
+            box_contains(affine_apply_box(thing->to_world, thing->box), box_at(point)))
+            return true;
+    }
+    return false;
+}
+
 static Box box_of_corners(const Things *things, const Thing *area) {
     Box box = BOX_EMPTY;
     for (guint i = 0; i < area->corner_count; i++)
@@ -68,7 +82,7 @@ static char *name_in(const char *string) {
 }
 
 static bool is_imported(const Visit *visit) {
-    while (visit && !(visit->node->kind == NODE_INSTANCE && visit->node->symbol->is_underlay))
+    while (visit && !is_import(visit->node))
         visit = visit->parent;
     return visit;
 }

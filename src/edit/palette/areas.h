@@ -6,6 +6,8 @@
 // Whether the thing is a closed outline around the point.
 bool area_contains(const Things *things, const Thing *area, Vec point);
 
+bool area_lies_on_import(const Things *things, Vec point);
+
 // Another closed outline with the same corners; NULL when there is none.
 const Thing *area_find_twin(const Things *things, const Thing *area);
 
