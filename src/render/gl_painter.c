@@ -26,6 +26,10 @@ static void use_image(GlPainter *p, const Image *image, Affine to_output) {
     p->batch.features |= FEATURE_IMAGE;
 }
 
+static bool is_clipped(const GlPainter *p) {
+    return p->clip_depth > p->levels[p->depth].clip_base;
+}
+
 // What all the vertices of a new shape have in common. Batches end only between shapes.
 static Vertex begin_shape(GlPainter *p, Paint paint, const Affine *transform) {
     if (batch_is_full(&p->batch))
@@ -35,8 +39,7 @@ static Vertex begin_shape(GlPainter *p, Paint paint, const Affine *transform) {
     if (paint.pattern && paint.pattern->image)
         use_image(p, paint.pattern->image, affine_mul(*transform, paint.pattern->space));
     uint32_t pattern = paint.pattern ? paints_add_pattern(&p->batch, paint.pattern, *transform) : 0;
-    uint32_t clip =
-        p->clip_depth > p->levels[p->depth].clip_base ? p->clips[p->clip_depth].number : 0;
+    uint32_t clip = is_clipped(p) ? p->clips[p->clip_depth].number : 0;
     if (pattern || clip)
         p->batch.features |= FEATURE_PAINTS;
     return (Vertex){.fill = paint.color, .pattern = (float)pattern, .clip = (float)clip};
@@ -141,7 +144,8 @@ static void copy_pixels(GlPainter *p, const Image *image, Vec corner, Color fade
     if (box_is_empty(box))
         return;
     flush(p);
-    for (ClipCover cover = CLIP_ALL; cover <= CLIP_SOME; cover++) {
+    ClipCover last = is_clipped(p) ? CLIP_SOME : CLIP_ALL;
+    for (ClipCover cover = CLIP_ALL; cover <= last; cover++) {
         Vertex model = begin_shape(p, (Paint){.color = fade}, NULL);
         model.shape[3] = VERTEX_IMAGE;
         use_image(p, image, whole);
