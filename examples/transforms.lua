@@ -17,7 +17,7 @@ local cases = {
   { "shear_x(-1)", shear_x(-1) },
   { "shear_y(-0.8)", shear_y(-0.8) },
   { "axes { x_axis = { -1, -1 } }", axes { x_axis = { -1, -1 } } },
-  { "map_points(from, to)", map_points({ 0, 0, 0, 1.25 }, { -1.2, -1, 0.4, -0.6 }) },
+  { "map_points(from, to)", map_points({ 0, 0, 0, 1.25 }, { -1.5, -0.3, -0.2, -0.1 }) },
   { "small_rotation(25)", small_rotation(25) },
   { "rotate(90) * translate(0.6, 0)", rotate(90) * translate(0.6, 0) },
   { "translate(0.6, 0) * rotate(90)", translate(0.6, 0) * rotate(90) },
