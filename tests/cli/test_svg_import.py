@@ -117,6 +117,21 @@ def test_one_warning_counts_what_is_left_out(panto):
         "1 link to another machine (line 4)\n")
 
 
+@pytest.mark.parametrize("name, css", [
+    ("DejaVuSans-Bold", 'font-family="DejaVu Sans" font-weight="bold"'),
+    ("DejaVuSerif-BoldItalicMT", 'font-family="DejaVu Serif" font-weight="bold" font-style="italic"')])
+def test_a_postscript_name_gives_the_family_and_the_face(panto, name, css):
+    text = '<text y="60" font-size="40" {}>Rag</text>'
+    panto.write("a.svg", svg(text.format(f"""font-family="'{name}'" """)))
+    panto.write("b.svg", svg(text.format(css)))
+    assert_alike(shown(panto, "a.svg"), judged(panto, "b.svg"), rmse=12, stray=0.02)
+
+
+def test_a_missing_font_is_warned_of(panto):
+    panto.write("a.svg", svg('<text y="9" font-family="Nonesuch-Bold">A</text><text y="30">B</text>'))
+    assert "skipped 1 use of a font that is not installed (line 1)" in panto.run("import 'a.svg'").stderr
+
+
 def multiplied(level, first='<rect id="n0" width="9" height="9"/>', last='<use href="#n12"/>'):
     return svg("<defs>" + first + "".join(level.format(i + 1, i) for i in range(12)) + "</defs>" + last)
 
@@ -164,8 +179,10 @@ LOGO = """<svg xmlns="http://www.w3.org/2000/svg" width="80mm" height="30mm" vie
 
 def test_info_gives_the_size_and_the_ids(panto):
     info = panto.command(panto.write("logo.svg", LOGO).name, "--info").stdout
-    assert info.startswith("size: 80 by 30 mm\n") and "door" not in info
+    assert info.startswith("size: 80 by 30 mm\n") and "suggest" not in info
     assert info.partition("ids: 2, with the shapes in each")[2].split() == ["2", "eyes", "1", "left"]
+    panto.write("word.svg", svg('<text y="99" font-size="24">Harbour</text>', 'viewBox="0 0 600 240"'))
+    assert "suggest" not in panto.command("word.svg", "--info").stdout
 
 
 def test_changing_a_part_says_how_to_import_it(panto):

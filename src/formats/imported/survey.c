@@ -134,7 +134,9 @@ void survey_describe(Scene *scene, Origin origin, GString *out) {
     if (is_svg)
         g_string_append_printf(out, "size: %.7g by %.7g %s\n", origin.page.x, origin.page.y,
                                origin.unit);
-    // Most SVG files are no floor plans, and have no use for a word on door swings.
+    // Most SVG files are no floor plans, and the size of their text says nothing of a unit.
+    if (is_svg && guess.doors.count == 0)
+        guess.units = UNITS_PX;
     if (!is_svg || guess.units != UNITS_PX)
         add_units(out, origin, guess);
     bool is_stated = origin.zoom == 1 && (guess.units == UNITS_PX || !origin.is_import);

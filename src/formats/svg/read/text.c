@@ -5,6 +5,7 @@
 #include "formats/svg/read/paint.h"
 #include "formats/svg/read/runs.h"
 #include "formats/svg/read/shapes.h"
+#include "scene/fonts.h"
 
 static double given_or(const SvgRun *run, int list, double otherwise) {
     return isnan(run->given[list]) ? otherwise : run->given[list];
@@ -125,6 +126,8 @@ static void paint_run(SvgBuilder *b, const SvgRun *run, Box box, Affine place, N
                         span->opacity);
     SvgFigure figure = {NULL, box, place, svg_text_style(&span->look)};
     if (run->string->str[strspn(run->string->str, " ")]) {
+        if (span->look.values[PROP_FONT_FAMILY] && !fonts_is_known(figure.text.font))
+            svg_skip(b, "use%s of a font that is not installed");
         figure.shape = shape_new_text(run->string->str, (Vec){0, 0});
         svg_paint(b, span->element, &span->look, figure, frame);
     }
