@@ -24,3 +24,7 @@ equal(pick(2, 2), nil)
 local disc = symbol("disc", function() circle(0, 0, 1) line(0, 0, 9, 9) end)
 near(region(place(disc, translate(5, 5) * scale(2, 3))):area(), 6 * math.pi, 2e-3)
 near(region(frame({ clip = { 0, 0, 2, 0, 0, 2 } }, function() rect(0, 0, 9, 9) end)):area(), 2)
+
+-- A symbol has an area, as it has an outline.
+check.near(region(symbol("tile", function() rect(0, 0, 2, 3, { fill = "tan" }) end)):area(), 6)
+check.raises("a list of points, a curve or a region", frame, { clip = world })

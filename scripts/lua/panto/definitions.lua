@@ -8,7 +8,7 @@
 ---@alias Stops { [1]: number, [2]: Color }[] rising offsets from 0 to 1, each with a colour
 ---@alias Units "px"|"mm"|"cm"|"m"|"in"|"ft"
 ---@alias Outlined Points|Curve|Region
----@alias Area Outlined|Node
+---@alias Area Outlined|Node|Symbol
 ---@alias CurveSource Area|Symbol|string|(string|number)[] the last two are path data
 
 ---A gradient or a hatch.

@@ -117,8 +117,10 @@ static void read_clip(lua_State *L, Options *options) {
     options->clip_curve = outline_test(L, -1);
     if (options->clip_curve)
         lua_pushvalue(L, -1);
-    else
+    else if (lua_istable(L, -1))
         options->clip = value_points(L, -1, "clip");
+    else
+        args_expected(L, -1, "clip", "a list of points, a curve or a region");
     lua_insert(L, -3);
     if (!options->clip_curve && options->clip.count < 3)
         args_error(L, "clip needs at least 3 points, not %zu", options->clip.count);

@@ -120,13 +120,19 @@ static const Path *read_polyline(lua_State *L, int index, const char *what) {
     return path;
 }
 
-static const Path *read_drawn(lua_State *L, int index, const char *what) {
-    Lineage lineage = {0};
+// False when the value is neither a node nor a symbol.
+static bool test_drawn(lua_State *L, int index, const char *what, Lineage *lineage) {
+    lineage->length = 0;
     if (class_test(L, index, CLASS_NODE))
-        handle_lineage(L, index, what, &lineage);
+        handle_lineage(L, index, what, lineage);
     else if (class_test(L, index, CLASS_SYMBOL))
-        lineage_append(&lineage, handle_symbol(L, index, what)->root);
-    else
+        lineage_append(lineage, handle_symbol(L, index, what)->root);
+    return lineage->length > 0;
+}
+
+static const Path *read_drawn(lua_State *L, int index, const char *what) {
+    Lineage lineage;
+    if (!test_drawn(L, index, what, &lineage))
         args_expected(L, index, what, "a curve, path data, a list of points, a region or a node");
     // A few instances can stand for more than memory holds.
     size_t most = runner_of(L)->config.limits.bytes / (4 * sizeof(Segment));
@@ -165,6 +171,7 @@ static void push_from_points(lua_State *L, int index, const char *what) {
 
 Region *outline_region(lua_State *L, int index, const char *what) {
     index = lua_absindex(L, index);
+    Lineage lineage;
     if (lua_istable(L, index)) {
         push_from_points(L, index, what);
         lua_replace(L, index);
@@ -172,9 +179,7 @@ Region *outline_region(lua_State *L, int index, const char *what) {
         const Path *outline = curve_path(outline_test(L, index));
         outline_push_region(L, region_new_path(outline, AFFINE_IDENTITY, FILL_NONZERO));
         lua_replace(L, index);
-    } else if (class_test(L, index, CLASS_NODE)) {
-        Lineage lineage;
-        handle_lineage(L, index, what, &lineage);
+    } else if (test_drawn(L, index, what, &lineage)) {
         outline_push_region(
             L, measure_region(host_of(L)->scene, &lineage, lineage_transform(&lineage, 0)));
         lua_replace(L, index);
