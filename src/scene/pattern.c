@@ -42,8 +42,9 @@ double hatch_lines(const Pattern *hatch, Affine transform, Box box, double pixel
         return num_clamp(pixel / gap * (period > 0 ? num_min(inked / period, 1) : 1), 0.01, 1);
     for (int row = 0; row <= rows; row++) {
         double y = ceil(span.y0) + row, x = period > 0 ? floor(span.x0 / period) * period : span.x0;
+        // To and fro, which spares a plotter's pen the way back.
         if (period == 0)
-            add_stroke(lines, to_output, x, span.x1, y);
+            add_stroke(lines, to_output, row % 2 ? span.x1 : x, row % 2 ? x : span.x1, y);
         for (size_t i = 0; period > 0 && x < span.x1 &&
                            (double)i < (repeats + 1) * (double)hatch->hatch.dash_count;
              i++) {

@@ -71,6 +71,8 @@ def test_a_hatch_is_what_geos_cuts(panto, spacing):
     rows = [disc & LineString([(-11, i * spacing), (11, i * spacing)]) for i in range(-110, 110)]
     assert sorted(line.length for line in found) == \
         pytest.approx(sorted(row.length for row in rows if row.length), abs=1e-3)
+    # The pen goes to and fro, so it is lifted only along the rim.
+    assert sum(Point(a.coords[-1]).distance(Point(b.coords[0])) for a, b in zip(found, found[1:])) < 63
 
 
 def test_dashes_are_lines_that_scale_with_their_shape(panto):
