@@ -24,6 +24,14 @@ def test_going_to_a_finding_shows_its_seats_and_way_clear_of_the_panels(open_win
     assert not (window.shot()[y0:y1, x0:x1] == CARD).all(axis=2).any()
 
 
+def test_badges_of_one_place_are_stacked(open_window):
+    window = open_window(PAGE + "for _ = 1, 3 do report('a', 'b', { at = { 500, 150 } }) end")
+    window.wait_for(ALERT)
+    window.wait_for_rest()
+    rows = (window.shot()[:300, 450:550] == ALERT).all(axis=2).any(axis=1).nonzero()[0]
+    assert rows.max() - rows.min() > 3 * 18
+
+
 def test_the_fitted_view_steps_aside_only_for_a_hidden_place(open_window):
     script = PAGE + "param('n', 1) report('a', '%s', { at = { %s } })"
     window = open_window(script % (LONG, "300, 200"))

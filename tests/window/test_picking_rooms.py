@@ -58,6 +58,15 @@ def test_a_name_is_free_though_another_ends_like_it(panto, open_window):
     assert added(editing) == 'o.room_at("Board room", -3, -2)'
 
 
+def test_a_refusal_goes_once_something_is_added(panto, open_window):
+    draw_floor(panto.folder)
+    editing = Editing(open_window, "", head=HEAD)
+    double_click(editing, (6, 0))
+    assert editing.is_refused()
+    double_click(editing, (-3, -2))
+    assert added(editing) and editing.status_width() < 120
+
+
 def test_a_plan_that_is_only_placed_says_what_picking_needs(panto, open_window):
     draw_floor(panto.folder)
     editing = Editing(open_window, "", head=HEAD.replace("o.building", "local cad = "))

@@ -28,8 +28,9 @@ struct Editor {
     bool run_is_newer;    // than those
     Trials *trials;       // of those; NULL until a job needs them
     bool page_tested, page_runs_alone, page_shares_body;
-    bool wrote;     // since the last run
-    GQueue waiting; // Entry
+    bool has_refused; // and has written nothing since
+    bool wrote;       // since the last run
+    GQueue waiting;   // Entry
     Entry *running;
 };
 
@@ -115,8 +116,11 @@ static void conclude(Entry *entry) {
         session_preview(editor->session, NULL);
     else if (entry->outcome.script)
         session_preview(editor->session, g_steal_pointer(&entry->outcome.script));
-    if (entry->error && (entry->job.writes || entry->step))
-        editor->tell(editor->context, entry->error->message);
+    bool refused = entry->error && (entry->job.writes || entry->step);
+    if (refused || (written && editor->has_refused)) {
+        editor->tell(editor->context, refused ? entry->error->message : NULL);
+        editor->has_refused = refused;
+    }
     if (entry->job.done)
         entry->job.done(entry->job.context, edit, entry->error);
 }

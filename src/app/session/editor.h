@@ -10,7 +10,8 @@
 
 typedef struct Editor Editor;
 
-// `tell` gets a sentence for the user when something could not be written.
+// `tell` gets a sentence for the user when something could not be written, and NULL once a
+// later edit has been.
 Editor *editor_new(Session *session, void (*tell)(void *context, const char *message),
                    void *context);
 // After the session, which may still have had a job of its.

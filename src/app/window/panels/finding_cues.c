@@ -1,7 +1,7 @@
 #include "app/window/panels/finding_cues.h"
 
 // In pixels.
-enum { BADGE = 9, BADGE_RISE = 13, ARROW = 6, ARROW_STEP = 70, MOST_ARROWS = 200 };
+enum { BADGE = 9, BADGE_RISE = 13, LETTER = 7, ARROW = 6, ARROW_STEP = 70, MOST_ARROWS = 200 };
 
 static const Color alert = {222, 98, 20, 255}, way_color = {150, 45, 160, 255};
 
@@ -100,7 +100,30 @@ static void draw_detail(Ui *ui, const Finding *finding, bool bold) {
     }
 }
 
-Box finding_cues_draw(Ui *ui, const Finding *finding, guint index, Detail detail) {
+static bool is_free(Box box, const GArray *taken) {
+    for (guint i = 0; i < taken->len; i++)
+        if (box_meets(box, g_array_index(taken, Box, i)))
+            return false;
+    return true;
+}
+
+// A few rows up, or else down. In a throng it stays where it is.
+static Vec free_place(Box badge, const char *label, GArray *taken) {
+    static const int rows[] = {0, -1, -2, -3, 1, 2, 3};
+    Box whole = badge;
+    whole.x1 += label ? BADGE + LETTER * (double)g_utf8_strlen(label, -1) : 0;
+    for (size_t i = 0; i < G_N_ELEMENTS(rows); i++) {
+        Vec by = {0, rows[i] * (2 * BADGE + 2)};
+        Box moved = box_shift(whole, by);
+        if (moved.y0 >= 0 && is_free(moved, taken)) {
+            g_array_append_val(taken, moved);
+            return vec_add(box_centre(badge), by);
+        }
+    }
+    return box_centre(badge);
+}
+
+Box finding_cues_draw(Ui *ui, const Finding *finding, guint index, Detail detail, GArray *taken) {
     if (detail != DETAIL_NONE)
         draw_detail(ui, finding, detail == DETAIL_FULL);
     Box badge = badge_of(finding, ui->from_world), controls = ui->viewer->controls;
@@ -115,13 +138,12 @@ Box finding_cues_draw(Ui *ui, const Finding *finding, guint index, Detail detail
     for (guint i = 0; count <= 2 && i < count; i++)
         ui_dot(ui, points[i], 3, alert, COLOR_NONE);
     // Where the view may not move, a badge under the params comes out beside them, on a line.
-    Vec centre = box_centre(badge);
-    bool covered = box_meets(badge, controls);
-    if (covered) {
-        Vec beside = {controls.x0 - 2 * BADGE - 4, centre.y};
-        ui_line(ui, (Vec[]){beside, centre}, 2, false, alert, 2);
-        centre = beside;
-    }
+    Vec centre = free_place(badge, finding->label, taken);
+    bool covered = box_meets(box_grow(box_at(centre), BADGE), controls);
+    if (covered)
+        centre.x = controls.x0 - 2 * BADGE - 4;
+    if (!vec_equal(centre, box_centre(badge)))
+        ui_line(ui, (Vec[]){centre, box_centre(badge)}, 2, false, alert, 2);
     finding_cues_badge(ui, centre, index);
     if (finding->label)
         ui_tag(ui, vec_add(centre, (Vec){covered ? -16 : 16, 0}),

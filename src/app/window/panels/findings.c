@@ -165,8 +165,9 @@ static void draw_list(Findings *panel, Ui *ui, const GPtrArray *findings) {
     }
 }
 
-static void draw_cue(Findings *panel, Ui *ui, guint index, Detail detail) {
-    Box badge = finding_cues_draw(ui, ui->viewer->state->findings->pdata[index], index, detail);
+static void draw_cue(Findings *panel, Ui *ui, guint index, Detail detail, GArray *taken) {
+    Box badge =
+        finding_cues_draw(ui, ui->viewer->state->findings->pdata[index], index, detail, taken);
     // While editing, what lies under the badge may be the very thing to drag.
     if (!box_is_empty(badge) && !editor_is_on(ui->viewer->editor))
         ui_hot(ui, (HotSpot){badge, click, panel, .index = index});
@@ -179,14 +180,16 @@ static void draw(Tool *tool, Ui *ui) {
     panel->list = BOX_EMPTY;
     if (tool->viewer->panels_hidden)
         return;
+    g_autoptr(GArray) taken = g_array_new(FALSE, FALSE, sizeof(Box));
     for (guint i = 0; i < MIN(state->findings->len, MOST_CUES); i++)
         if (i + 1 != panel->number)
             draw_cue(panel, ui, i,
                      state->failure && state->failure->has_place ? DETAIL_FULL
                      : !panel->number && i < MOST_DETAILED       ? DETAIL_FAINT
-                                                                 : DETAIL_NONE);
+                                                                 : DETAIL_NONE,
+                     taken);
     if (panel->number > 0 && panel->number <= state->findings->len)
-        draw_cue(panel, ui, panel->number - 1, DETAIL_FULL);
+        draw_cue(panel, ui, panel->number - 1, DETAIL_FULL, taken);
     // An error takes the list's place.
     if (state->findings->len == 0 || state->failure)
         return;

@@ -5,7 +5,10 @@
 #include "app/window/view/text_editor.h"
 
 static void tell(void *viewer, const char *message) {
-    viewer_notify(viewer, "%s", message);
+    if (message)
+        viewer_notify(viewer, "%s", message);
+    else
+        g_clear_pointer(&((Viewer *)viewer)->notice, g_free);
 }
 
 void viewer_init(Viewer *viewer, const Cli *cli, Session *session, Window *window) {
