@@ -128,3 +128,12 @@ def test_a_finding_that_every_plan_has_is_listed_once(panto):
       page("A", function() option(6) end) page("B", function() option(5.9) end) office.summary()"""
     lines = read(panto.export(script, "set.pdf"))[2]
     assert [line.split("|")[0] for line in lines if "|plant " in line] == ["All", "A", "B"]
+
+
+def test_each_finding_has_its_number_at_its_place_on_the_small_plan(panto):
+    pdf = panto.export(START + """studio(1) place(office.plant(), 0, 5) place(office.plant(), 10, 1)
+      office.summary()""", "a.pdf")
+    rows = [line for line in read(pdf)[1] if "|outside|" in line]
+    assert re.findall(r"(\d)\|outside\|plant at \((.*?)\)", str(rows)) == [("1", "0, 5"), ("2", "10, 1")]
+    (x0, y0), (x1, y1) = ([box[1:3] for box in boxes(pdf, 2) if box[0] == word][0] for word in "12")
+    assert (x1 - x0) / (y1 - y0) == pytest.approx(10 / 4, rel=0.03)

@@ -15,7 +15,7 @@ local pages = {}
 ---@field figures PlanFigures
 ---@field schedule ScheduleLine[]
 ---@field currency? string as the price list writes it
----@field findings? { rule: string, message: string, waived: string? }[] given by `pages.all`
+---@field findings? PlanFinding[] given by `pages.all`
 
 ---@param page PageState
 ---@param plan Plan

@@ -7,8 +7,8 @@ local pages = require "office.pages"
 local schedule = require "office.summary.schedule"
 local tables = require "office.summary.tables"
 
--- In mm: the short side of the paper that each is set for. The schedule has more to say, in smaller type.
-local COMPARISON_SIDE, SCHEDULE_SIDE = 210, 280
+-- In mm: the short side of the paper that each size of type is set for. Only long schedules get the smaller.
+local LARGE_TYPE, SMALL_TYPE = 210, 280
 
 ---The trial runs of a drag finish no page, so they have no plans either, and must not fail.
 local function refuse_later()
@@ -27,9 +27,15 @@ return function(...)
   local records = pages.all()
   if not records[1] then return refuse_later() end
   local numbers = Numbers.new(records[1].plan)
-  comparison(records, numbers, Flow.new(numbers.imperial, COMPARISON_SIDE))
-  local flow = Flow.new(numbers.imperial, SCHEDULE_SIDE)
+  local large, are_short = Flow.new(numbers.imperial, LARGE_TYPE), true
+  comparison(records, numbers, large)
   for _, record in ipairs(records) do
-    schedule(records[2] and "Schedule for " .. tables.clipped(record.name, 120) or "Schedule", record, numbers, flow)
+    are_short = are_short and large:fits_in_one_column((schedule(record, numbers, large, 1)))
+  end
+  local flow = are_short and large or Flow.new(numbers.imperial, SMALL_TYPE)
+  for _, record in ipairs(records) do
+    local name = records[2] and "Schedule for " .. tables.clipped(record.name, 120) or "Schedule"
+    local strips, across = schedule(record, numbers, flow, are_short and 1 or 2)
+    if strips[1] then flow:add(name, strips, across) end
   end
 end

@@ -20,6 +20,7 @@ return {
   leaf = "#a9c39c",
   leaf_ink = "#628057",
   exit = "#2f8a5b",
+  alarm = "#c8402f",
   pen = "0.18mm",
   teams = { "#a9cce8", "#f3c58f", "#b5dab0", "#e5b5cf", "#cfc0e8", "#efe08f", "#a5dbd6", "#f0b0a5" },
 }

@@ -1,4 +1,5 @@
 -- The options side by side: each plan in small, over its figures; and then the findings.
+local findings = require "office.summary.findings"
 local Flow = require "office.summary.flow"
 local miniature = require "office.summary.miniature"
 local Numbers = require "office.summary.numbers"
@@ -8,7 +9,7 @@ local tables = require "office.summary.tables"
 local LABELS, NARROWEST, GAP = 48, 50, 6
 -- In mm: the least height for the plans, and the room for the note under the figures.
 local LOWEST, NOTE = 15, 10
--- The most of a page that the plans give up, so that the findings fit on it too.
+-- The most of a page that the plans give up, so that the findings fit on it too. More go on the next.
 local FOR_FINDINGS = 0.4
 
 ---@param record PageRecord
@@ -62,10 +63,11 @@ end
 
 ---The plans over their columns, all at one scale.
 ---@param records PageRecord[]
+---@param numbering Numbering
 ---@param edges number[]
 ---@param most number the greatest height
 ---@return Strip
-local function plans_strip(records, edges, most)
+local function plans_strip(records, numbering, edges, most)
   local boxes, zoom, deepest = {}, math.huge, 0
   for i, record in ipairs(records) do
     local box = miniature.box(record.plan)
@@ -78,6 +80,7 @@ local function plans_strip(records, edges, most)
       local at = translate(edges[i + 2] - Flow.INSET, -deepest * zoom) * scale(zoom)
         * translate(-box.x - box.width, -box.y) * scale(1 / record.plan.metre)
       frame(at, function() miniature.draw(record.plan) end)
+      findings.draw_numbers(record, numbering, at)
     end
   end
   return { height = deepest * zoom + GAP / 2, space = 2 * GAP, keep = true, draw = draw }
@@ -86,9 +89,10 @@ end
 ---@param strips Strip[]
 ---@param records PageRecord[]
 ---@param numbers Numbers
+---@param numbering Numbering
 ---@param flow Flow
 ---@param foot number the height to leave under them
-local function add_options(strips, records, numbers, flow, foot)
+local function add_options(strips, records, numbers, numbering, flow, foot)
   local columns, share = { { title = "", share = LABELS } }, (flow.width - LABELS) / #records
   for i, record in ipairs(records) do
     columns[i + 1] = { title = tables.clipped(record.name, 200), right = true, share = share }
@@ -97,50 +101,8 @@ local function add_options(strips, records, numbers, flow, foot)
   local first, spare = #strips + 1, flow.column_height - foot
   tables.add(strips, nil, columns, rows, flow.width)
   for i = first, #strips do strips[i].keep, spare = i < #strips, spare - strips[i].height end
-  table.insert(strips, first, plans_strip(records, tables.edges(columns, rows, flow.width), math.max(spare, LOWEST)))
-end
-
-local FINDINGS = { { title = "Plan", share = 1 }, { title = "Rule", share = 0.7 }, { title = "Finding", share = 4 } }
-
----A client does not have the script, so its lines are left out.
----@param message string
----@return string
-local function without_lines(message)
-  for _, place in ipairs { "line %d+", "%S+%.lua:%d+" } do
-    message = message:gsub(" %(via " .. place .. "[^)]*%)", ""):gsub(" of " .. place, "")
-  end
-  return message
-end
-
----@param finding PlanFinding
----@return string
-local function words_of(finding)
-  return without_lines(finding.message) .. (finding.waived and ". Waived: " .. finding.waived or "")
-end
-
----What every plan has, such as a fault of the landlord's building, comes first and once.
----@param records PageRecord[]
----@return Row[]
-local function finding_rows(records)
-  local rows, in_how_many = {}, {}
-  for i, record in ipairs(records) do
-    for _, finding in ipairs(record.findings) do
-      local words = words_of(finding)
-      if (in_how_many[words] or 0) == i - 1 then in_how_many[words] = i end
-    end
-  end
-  local function add(name, findings, shared)
-    local first = #rows + 1
-    for _, finding in ipairs(findings) do
-      local words = words_of(finding)
-      if (#records > 1 and in_how_many[words] == #records) == shared then
-        rows[#rows + 1] = { name, finding.rule, words, follows = #rows >= first }
-      end
-    end
-  end
-  add("All", records[1].findings, true)
-  for _, record in ipairs(records) do add(tables.clipped(record.name, 200), record.findings, false) end
-  return rows
+  local edges = tables.edges(columns, rows, flow.width)
+  table.insert(strips, first, plans_strip(records, numbering, edges, math.max(spare, LOWEST)))
 end
 
 ---@param records PageRecord[] each with a name
@@ -148,13 +110,13 @@ end
 ---@param flow Flow
 return function(records, numbers, flow)
   local strips, groups = {}, math.ceil(#records / ((flow.width - LABELS) // NARROWEST))
-  local findings, tail, foot = finding_rows(records), {}, NOTE
-  if findings[1] then tables.add(tail, "Findings", FINDINGS, findings, flow.width) end
+  local tail, foot = {}, NOTE
+  local numbering = findings.add_table(tail, records, flow.width)
   for _, strip in ipairs(tail) do foot = foot + strip.height + (strip.space or 0) end
-  foot = math.min(foot, FOR_FINDINGS * flow.column_height)
+  if foot > FOR_FINDINGS * flow.column_height then foot, tail[1].leads = NOTE, true end
   for group = 1, groups do
     local first, last = math.ceil((group - 1) * #records / groups) + 1, math.ceil(group * #records / groups)
-    add_options(strips, table.move(records, first, last, 1, {}), numbers, flow, foot)
+    add_options(strips, table.move(records, first, last, 1, {}), numbers, numbering, flow, foot)
   end
   table.move(tail, 1, #tail, #strips + 1, strips)
   tables.note(strips, "Areas are net, inside the faces of the walls. "

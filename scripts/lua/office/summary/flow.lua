@@ -91,6 +91,12 @@ local function break_up(strips, height)
   return columns
 end
 
+---@param strips Strip[]
+---@return boolean
+function Flow:fits_in_one_column(strips)
+  return #break_up(strips, self.column_height) == 1
+end
+
 ---This name, or else with the first number after it that no page has.
 ---@param name string
 ---@return string

@@ -87,12 +87,13 @@ local function furniture(record, by_room)
   return columns_of(by_room and { "Room", "Item" } or { "Item" }, figures), rows
 end
 
----@param name string of its first page
 ---@param record PageRecord
 ---@param numbers Numbers
 ---@param flow Flow
-return function(name, record, numbers, flow)
-  local strips, across = {}, flow:column_width(2) >= NARROWEST and 2 or 1
+---@param most_across integer
+---@return Strip[] strips, integer across the number of columns that they are set for
+return function(record, numbers, flow, most_across)
+  local strips, across = {}, flow:column_width(2) >= NARROWEST and most_across or 1
   local width = flow:column_width(across)
   local function add(title, columns, rows) tables.add(strips, title, columns, rows, width) end
   local lines = record.schedule
@@ -106,5 +107,5 @@ return function(name, record, numbers, flow)
       strips[title].leads = across > 1
     end
   end
-  if strips[1] then flow:add(name, strips, across) end
+  return strips, across
 end
