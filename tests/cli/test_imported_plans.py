@@ -172,6 +172,49 @@ def test_travel_goes_through_an_unnamed_corridor_and_across_dividing_lines(panto
     assert areas(panto, script) == [14.75, math.hypot(1, 2) + 0.2 + math.hypot(9.1, 0.7)]
 
 
+def open_corridor(panto):
+    """A room of 4 by 4 m. Its door leads east to a corridor with no east wall, whose north end has a door
+    to a lobby."""
+    def doors(space):
+        space.add_arc((4, 1), 1, 90, 180, dxfattribs={"layer": "A-DOOR"})
+        space.add_arc((5, 4), 1, 270, 360, dxfattribs={"layer": "A-DOOR"})
+    drawing(panto, [(-0.2, -0.2, 4.2, 0), (-0.2, 0, 0, 4), (4, 0, 4.2, 1), (4, 2, 4.2, 4), (-0.2, 4, 5, 4.2),
+                    (6, 4, 8.2, 4.2), (4, 4.2, 4.2, 7), (8, 4.2, 8.2, 7), (4, 7, 8.2, 7.2)], doors)
+    return FIND + "office.room_at('Room', 2, 2) office.exit(5.5, 4.1) place(office.chair(), 2, 1.5)\n"
+
+
+def test_an_exit_beyond_a_floor_that_is_open_to_the_outside(panto):
+    script = open_corridor(panto) + """print(office.figures().travel)
+        on("finish", function() print((select(2, world:find("door"):bounds()))) end)"""
+    travel, arrow = numbers(panto.run(script).stdout)
+    assert travel == pytest.approx(math.hypot(2.2, 0.5) + math.hypot(1.3, 2.1), rel=0.01) and arrow > 4.2
+
+
+def test_furniture_may_touch_a_wall_that_is_a_little_out_of_true(panto):
+    suite(panto)
+    panto.run(ROOMS + "place(office.desk(), 4.201, 1)")
+    assert "0.005 m into a wall" in findings(panto, ROOMS + "place(office.desk(), 4.205, 1)")[0]
+
+
+def test_the_buildings_own_faults_come_last(panto):
+    suite(panto)
+    found = findings(panto, ROOMS + "office.rules { door = 0.95, daylight = 3 } place(office.desk(), 8.5, 1)")
+    assert [line.split(": ")[1] for line in found] == ["daylight", "door-width"]
+
+
+def test_a_name_that_the_drawing_has_is_not_written_again(panto):
+    suite(panto, more=lambda space: space.add_text("WEST", height=0.3).set_placement((1, 1)))
+    words = panto.export(ROOMS, "a.svg").read_text()
+    assert ">West<" not in words and ">East<" in words and words.count(" m²<") == 2
+
+
+def test_letters_that_an_area_cuts_are_no_walls(panto):
+    drawing(panto, [(0, 0, 6, 4)], lambda space: space.add_text(
+        "HHH", height=0.8, dxfattribs={"layer": "A-WALL"}).set_placement((4.5, 2)))
+    cropped = FIND.replace("import 'a.dxf'", "import('a.dxf', { area = { -1, -1, 7.1, 6 } })")
+    assert areas(panto, cropped + "print(office.room_at('Room', 1, 1):area())") == [24]
+
+
 def test_a_dividing_line_may_end_beside_a_wall(panto):
     suite(panto, more=lambda space: space.add_line((2, 0), (2, 2), dxfattribs={"layer": "A-WALL"}))
     script = FIND + "office.divide { 1.9, 2.1, 1.9, 3.8 } print(office.room_at('A', 1, 1):area())"

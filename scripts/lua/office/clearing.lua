@@ -38,9 +38,7 @@ function Clearing.new(plan)
     local reach = door.thickness / 2 + 0.1 * plan.metre + 1.8 * mm
     if door.spec.exit then take(door.frame, -1.3 * mm, -reach, 1.3 * mm, reach) end
   end
-  for _, building in ipairs(plan.buildings) do
-    for _, outline in ipairs(building.spec.found.texts) do taken:add(shapes.outline(building.at:apply_all(outline))) end
-  end
+  for _, caption in ipairs(plan.captions.things) do taken:add(caption) end
   return setmetatable({ plan = plan, taken = taken }, Clearing)
 end
 

@@ -1,4 +1,7 @@
 -- Which way a door leads, for the arrow that is drawn at it.
+local shapes = require "office.shapes"
+local walk = require "office.walk"
+
 local exits = {}
 
 -- In square metres: a room up to this size that holds a stair is there for that.
@@ -18,6 +21,22 @@ local function contents_of(plan, room)
     found.seats = found.seats or item.spec.seats ~= nil or item.spec.role == "desk"
   end
   return found
+end
+
+---The side of a door that is further from the nearest room, or else the one that it swings to.
+---@param plan Plan
+---@param door Opening
+---@return integer
+local function away_from_rooms(plan, door)
+  local x, y = door.frame:apply(0, 0)
+  local side, least, to_door = 1, math.huge, door.frame:inverse()
+  for _, room in ipairs(plan.rooms.things) do
+    for _, edge in ipairs(shapes.edges(room.points, true)) do
+      local distance, px, py = shapes.nearest(edge, x, y)
+      if distance < least then side, least = select(2, to_door:apply(px, py)) > 0 and -1 or 1, distance end
+    end
+  end
+  return side
 end
 
 ---@param plan Plan
@@ -46,6 +65,9 @@ function exits.leading(plan)
         and (to.gross < from.gross or to.gross < LARGEST_WELL * plan.metre ^ 2)
       return is_well and (a > b and 1 or -1) or nil
     end
+    -- Floors that have no name say nothing of which is further out.
+    local is_between_unnamed = door.spec.is_found and not (front and front.spec or back and back.spec)
+    if is_between_unnamed and (a == b or walk.is_loose(plan, door)) then return away_from_rooms(plan, door) end
     -- Of two rooms that are alike, one that lies inside the other is its core.
     if a == b and front and back and front.gross < back.gross then
       return region(front.points):subtract(back.points):area() < 0.01 * front.gross and 1 or -1

@@ -1,5 +1,6 @@
 -- The name and area of each room and zone, where the floor is clear. A label moves, shrinks, wraps and turns
 -- until it fits, and at last becomes a number in the key.
+local casefold = require("panto").casefold
 local Clearing = require "office.clearing"
 local lettering = require "office.lettering"
 local shapes = require "office.shapes"
@@ -43,11 +44,40 @@ local FORMS = {
 ---@field turned? boolean
 ---@field texts { words: string, x: number, y: number, size: number, font: string }[]
 
+---@param words string
+---@param millimetres number
+---@param font string
+---@return Label
+local function one_line(words, millimetres, font)
+  local size = units.on_paper(millimetres)
+  return {
+    a = lettering.width(words, font) * size / 2, b = size / 2, margin = 0.1 * size,
+    texts = { { words = words, x = 0, y = -0.35 * size, size = size, font = font } },
+  }
+end
+
+---Whether an imported drawing has the room's name in it already, perhaps as several texts.
+---@param room PlanRoom
+---@return boolean
+local function is_captioned(room)
+  local written = {}
+  for _, caption in ipairs(room.holes and room.plan.captions:meeting(room) or {}) do
+    if shapes.encloses(room, (caption.x0 + caption.x1) / 2, (caption.y0 + caption.y1) / 2) then
+      for word in casefold(caption.words):gmatch "%S+" do written[word] = true end
+    end
+  end
+  for word in casefold(room.spec.name):gmatch "%S+" do
+    if not written[word] then return false end
+  end
+  return next(written) ~= nil
+end
+
 ---@param room PlanRoom
 ---@param form Form
 ---@return Label? label nil if the name has too few words to wrap so
 local function compose(room, form)
   local mm, area = units.on_paper(1), units.area(room:area())
+  if is_captioned(room) then return one_line(area, form.area, "Sans") end
   local name, lines = lettering.wrap(room.spec.name, form.lines or 1)
   if lines < (form.lines or 1) or form.inline and lines > 1 then return nil end
   local large, small = form.name * mm, form.area * mm
@@ -64,17 +94,6 @@ local function compose(room, form)
   end
   label.texts = { title, figure }
   return label
-end
-
----@param number string
----@param millimetres number
----@return Label
-local function numeral(number, millimetres)
-  local size = units.on_paper(millimetres)
-  return {
-    a = lettering.width(number, BOLD) * size / 2, b = size / 2, margin = 0.1 * size,
-    texts = { { words = number, x = 0, y = -0.35 * size, size = size, font = BOLD } },
-  }
 end
 
 ---The search for one room's or zone's label.
@@ -184,7 +203,7 @@ local function draw_as_number(search, key)
   local room, label = search.room, nil
   local number = key:add(("%s, %s"):format(room.spec.name, units.area(room:area())), BOLD, survey.calls(room))
   for _, size in ipairs { 2.5, SMALLEST } do
-    label = numeral(number, size)
+    label = one_line(number, size, BOLD)
     local place = find_place(search, label)
     if place then return draw(search, label, place) end
   end

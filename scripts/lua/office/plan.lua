@@ -18,6 +18,7 @@ local units = require "office.units"
 ---@field waivers Found[]
 ---@field buildings Found[] that were found in imported plans
 ---@field spaces Grid of Space: their floors, named or not
+---@field captions Grid of Outline: their texts, each with its `words`
 ---@field divides Found[]
 ---@field exits Found[]
 local Plan = {}
@@ -38,6 +39,9 @@ Plan.__index = Plan
 local PlanRoom = {}
 PlanRoom.__index = PlanRoom
 
+-- In metres: the cell of each of a plan's grids.
+local CELLS = { rooms = 8, zones = 8, spaces = 8, captions = 8, walls = 4, solids = 4, swings = 2, items = 2 }
+
 ---One with nothing in it, in the sheet's units.
 ---@return Plan
 function Plan.new()
@@ -48,9 +52,7 @@ function Plan.new()
   }, Plan)
   local unit = sheet().units == "ft" and "in" or sheet().units
   plan.trade_unit = { name = unit, length = length("1" .. unit) }
-  for name, cell in pairs { rooms = 8, zones = 8, spaces = 8, walls = 4, solids = 4, swings = 2, items = 2 } do
-    plan[name] = Grid.new(cell * metre)
-  end
+  for name, cell in pairs(CELLS) do plan[name] = Grid.new(cell * metre) end
   return plan
 end
 

@@ -141,6 +141,17 @@ function rules.add(name, rule)
   table.insert(state.current().own_rules, { name = name, check = view.check(rule) })
 end
 
+---What the landlord's building has by itself comes last, so that it does not bury what the script has done.
+---@param findings PlanFinding[]
+---@return PlanFinding[]
+local function own_first(findings)
+  local own, inherited = {}, {}
+  for _, finding in ipairs(findings) do
+    table.insert(finding.thing.spec and finding.thing.spec.is_found and inherited or own, finding)
+  end
+  return table.move(inherited, 1, #inherited, #own + 1, own)
+end
+
 ---What all the current page's rules find, waived or not.
 ---@param plan Plan
 ---@return PlanFinding[]
@@ -150,7 +161,7 @@ function rules.all_findings(plan)
   ask_for_exit(plan, page.figures, findings)
   for _, rule in ipairs(page.own_rules) do rule.check(plan, adding_to(findings, rule.name), page.figures) end
   waivers.apply(plan, findings, rule_names())
-  return findings
+  return own_first(findings)
 end
 
 ---Reports every finding.

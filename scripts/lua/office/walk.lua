@@ -9,7 +9,9 @@ walk.LAST_STRETCH, walk.SQUEEZE = 1, 0.3
 -- In metres: how much narrower than is asked for still passes.
 walk.TOLERANCE = 0.001
 
----@type table<Region, Region> by the walls around them
+---@alias Floor { area: Region, loose: table<Opening, boolean> }
+
+---@type table<Region, Floor> by the walls around them
 local floors = setmetatable({}, { __mode = "k" })
 
 ---All that lies within the outer faces of the walls.
@@ -25,26 +27,53 @@ function walk.enclosed(plan)
   return shapes.union(inside)
 end
 
----Whether an exit has no floor on either side, as when the corridor of an imported plan is open to the outside.
+---The floor within an outline, and just outside each exit, without the walls, and with the doors open.
 ---@param plan Plan
 ---@param enclosed Region
----@return boolean
-local function has_loose_exit(plan, enclosed)
-  for _, door in ipairs(plan.openings) do
-    local step = door.thickness / 2 + math.abs(door.bulge) + 0.1 * plan.metre
-    if door.spec.exit and not enclosed:contains(door.frame:apply(0, step))
-      and not enclosed:contains(door.frame:apply(0, -step)) then
-      return true
-    end
+---@return Region
+local function opened(plan, enclosed)
+  local aprons, doorways = {}, {}
+  for i, door in ipairs(plan:doors()) do
+    local half, depth = door.width / 2, door.thickness / 2 + 2 * plan.metre
+    doorways[i] = door.points
+    if door.spec.exit then aprons[#aprons + 1] = door.frame:apply_all(shapes.box(-half, -depth, half, depth)) end
   end
-  return false
+  return enclosed:union(table.unpack(aprons)):subtract(plan:solid():subtract(shapes.union(doorways)))
 end
 
----The floor that the walls enclose, without the walls, and with the doors open.
+---Whether a piece of floor holds a room; or, while none has been picked, anything that the walls enclose.
 ---@param plan Plan
----@return Region
+---@param part Region
+---@param enclosed Region
+---@return boolean
+local function is_inhabited(plan, part, enclosed)
+  for _, room in ipairs(plan.rooms.things) do
+    if part:intersect(room.points):area() > 0.01 * room.gross then return true end
+  end
+  return not plan.rooms.things[1] and part:intersect(enclosed):area() > plan.metre ^ 2
+end
+
+---The exits that no enclosed floor leads to, as when the corridor of an imported plan is open to the outside.
+---@param plan Plan
+---@param floor Region
+---@param enclosed Region
+---@return table<Opening, boolean>
+local function loose_exits(plan, floor, enclosed)
+  local loose, parts = {}, floor:parts()
+  for _, door in ipairs(walk.exits(plan)) do
+    for _, part in ipairs(parts) do
+      if part:contains(door.frame:apply(0, door.bulge)) and not is_inhabited(plan, part, enclosed) then
+        loose[door] = true
+      end
+    end
+  end
+  return loose
+end
+
+---@param plan Plan
+---@return Floor
 local function bare_floor(plan)
-  local enclosed, doorways = walk.enclosed(plan), {}
+  local enclosed = walk.enclosed(plan)
   if not plan.rooms.things[1] and not plan.spaces.things[1] then
     -- Walls that make no room may leave a way round them.
     for _, item in ipairs(plan.items.things) do
@@ -55,26 +84,37 @@ local function bare_floor(plan)
       end
     end
   end
-  if plan.buildings[1] and has_loose_exit(plan, enclosed) then
+  local area = opened(plan, enclosed)
+  local loose = plan.buildings[1] and loose_exits(plan, area, enclosed) or {}
+  if next(loose) then
     local x, y, w, h = enclosed:bounds()
-    enclosed = region(shapes.box(x, y, x + w, y + h))
+    area = opened(plan, region(shapes.box(x, y, x + w, y + h)))
   end
-  local aprons = {}
-  for i, door in ipairs(plan:doors()) do
-    local half, depth = door.width / 2, door.thickness / 2 + 2 * plan.metre
-    doorways[i] = door.points
-    if door.spec.exit then aprons[#aprons + 1] = door.frame:apply_all(shapes.box(-half, -depth, half, depth)) end
-  end
-  return enclosed:union(table.unpack(aprons)):subtract(plan:solid():subtract(shapes.union(doorways)))
+  return { area = area, loose = loose }
 end
 
----The same, made once for a building however it is furnished.
+---It is made once for a building, however that is furnished.
 ---@param plan Plan
----@return Region
-function walk.floor(plan)
+---@return Floor
+local function floor_of(plan)
   local walls = plan:solid()
   floors[walls] = floors[walls] or bare_floor(plan)
   return floors[walls]
+end
+
+---Where people can walk.
+---@param plan Plan
+---@return Region
+function walk.floor(plan)
+  return floor_of(plan).area
+end
+
+---Whether the way to an exit leaves the floor that the walls enclose.
+---@param plan Plan
+---@param exit Opening
+---@return boolean
+function walk.is_loose(plan, exit)
+  return floor_of(plan).loose[exit] == true
 end
 
 ---@param plan Plan

@@ -54,10 +54,14 @@ static Node *dress(Cutter *c, Node *node, const Node *model, const Style *over) 
 }
 
 static void add_shape(Cutter *c, Node *into, Shape *shape, const Node *model, const Style *over) {
-    if (c->error || box_is_empty(shape->box))
+    if (c->error || box_is_empty(shape->box)) {
         shape_free(shape);
-    else
-        dress(c, scene_add_shape(c->scene, into, shape, &c->error), model, over);
+        return;
+    }
+    Node *node = dress(c, scene_add_shape(c->scene, into, shape, &c->error), model, over);
+    // So that a script can still tell cut letters from other shapes.
+    if (node && !node->name && model->shape->kind == SHAPE_TEXT && shape->kind != SHAPE_TEXT)
+        node_set_name(c->scene, node, "text");
 }
 
 static Shape *copy_of(const Shape *shape) {

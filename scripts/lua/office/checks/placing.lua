@@ -5,6 +5,9 @@ local wording = require "office.wording"
 
 local named, blamed, depth_of = wording.named, wording.blamed, wording.depth_of
 
+-- In metres: how far the wall of an imported plan may be out of true.
+local DRAFTING = 0.002
+
 ---@type table<string, Check>
 local checks = {}
 
@@ -70,7 +73,7 @@ end
 local function in_walls(plan, item)
   local parts, solid = {}, nil
   for _, piece in ipairs(plan.solids:meeting(item)) do
-    local shared = shapes.shared(item, piece, plan.slack)
+    local shared = shapes.shared(item, piece, piece.is_found and DRAFTING * plan.metre or plan.slack)
     if shared then parts[#parts + 1], solid = shared, piece end
   end
   if not solid then return nil end

@@ -109,8 +109,9 @@ local function refuse(name, enclosure, to_here, to_root)
     others[i - 1] = units.place(to_here:apply((gaps[i].ax + gaps[i].bx) / 2, (gaps[i].ay + gaps[i].by) / 2))
   end
   fail(to_root:apply_all(ends), "leak", "'%s' leaks to the outside between %s and %s%s; close that with "
-    .. "office.divide { %s, %s } before this line, or name the missing layer in office.building", name, from, to,
-    others[1] and ", and also at " .. table.concat(others, " and ") or "", from:sub(2, -2), to:sub(2, -2))
+    .. "office.divide { %s, %s } before this line, or see that no wall is left out by its layer or by `area`",
+    name, from, to, others[1] and ", and also at " .. table.concat(others, " and ") or "",
+    from:sub(2, -2), to:sub(2, -2))
 end
 
 ---The buildings so far, and the lines that part rooms.

@@ -26,7 +26,7 @@ local unit = require "office.imported.unit"
 ---@field walls number[][] centre lines
 ---@field openings FoundOpening[]
 ---@field gaps number[][] that are too wide for doors, the likeliest leak first
----@field texts number[][] around those of the drawing
+---@field texts { words: string, points: number[] }[] those of the drawing, and the outline of each
 ---@field is_plain? boolean the drawing holds nothing of this library's
 
 -- In metres: the least and the most that a plan is likely to be across.

@@ -49,6 +49,9 @@ function merge.building(plan, building)
     space.gross = math.abs(shapes.area(space.points))
     plan.spaces:add(space)
   end
+  for _, own in ipairs(found.texts) do
+    plan.captions:add(shapes.outline(at:apply_all(own.points), { words = own.words }))
+  end
   for _, own in ipairs(found.openings) do table.insert(plan.openings, opening_of(building, own, size)) end
 end
 

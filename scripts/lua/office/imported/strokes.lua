@@ -157,7 +157,7 @@ local function read_content(reading, holder, metre)
           { name = symbol.name, layer = layer, at = at, content = known[layer], size = { w or 0, h or 0 } })
       elseif size > 1e-12 and node:children()[1] then
         visit(node, at)
-      elseif size > 1e-12 and not node.text and reading.wanted(layer) then
+      elseif size > 1e-12 and not node.text and node.name ~= "text" and reading.wanted(layer) then
         read_shape(node, to_holder, at, metre, content)
       end
     end
