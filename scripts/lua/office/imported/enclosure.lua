@@ -30,10 +30,22 @@ end
 function Enclosure.cut(points, closed, cuts)
   local edges = shapes.edges(points, closed)
   for i, edge in ipairs(edges) do
-    cuts[#cuts + 1] = strip(edge, i == 1 and not closed and REACH or CUT, i == #edges and not closed and REACH or CUT)
+    local before, after = i == 1 and not closed and REACH or CUT, i == #edges and not closed and REACH or CUT
+    local cut = strip(edge, before, after)
+    cuts[#cuts + 1], cut.edge, cut.before, cut.after = cut, edge, before, after
   end
   if edges[1] and not closed then cuts[#cuts].tips = { points[1], points[2], points[#points - 1], points[#points] } end
   return cuts
+end
+
+---A cut as it acts on one space. An end that lies elsewhere must not reach into that through a wall.
+---@param cut Outline
+---@param space Space
+---@return Outline
+local function within(cut, space)
+  local edge = cut.edge
+  return edge and strip(edge, shapes.encloses(space, edge.ax, edge.ay) and cut.before or CUT,
+    shapes.encloses(space, edge.bx, edge.by) and cut.after or CUT) or cut
 end
 
 ---Joins the ends of lines to the walls nearest to them, which need not lie straight ahead.
@@ -119,7 +131,7 @@ end
 function Enclosure:floor()
   local space, near = self.space, {}
   for _, cut in ipairs(self.cuts) do
-    if not space or not shapes.apart(cut, space, 0) then near[#near + 1] = cut end
+    if not space or not shapes.apart(cut, space, 0) then near[#near + 1] = space and within(cut, space) or cut end
   end
   if not near[1] then return space end
   add_links(self.cuts, space and { space.points, table.unpack(space.holes) } or self.building.shell, near)
