@@ -11,6 +11,8 @@ local gaps = {}
 local GROWN = 0.01
 -- In metres: the thickest wall, the longest gap, and how far a plug reaches into the wall at each end.
 local THICKEST, LONGEST, KEY = 1.05, 20, 0.02
+-- In metres: the longest step in the end of a wall.
+local REBATE = 0.13
 
 ---@class Jamb: Boxed
 ---@field x number the middle of a wall's end
@@ -18,20 +20,46 @@ local THICKEST, LONGEST, KEY = 1.05, 20, 0.02
 ---@field dx number the way that it faces
 ---@field dy number
 ---@field thickness number
+---@field step number how far its rebate goes back
 ---@field weak boolean it may as well be the side of a column or a pier
 
 ---Its Edge runs along the middle of the wall.
 ---@class Gap: Edge
 ---@field thickness number
 ---@field bulge number how far a curved wall lies to the left of that, halfway
+---@field step? number how far a rebate goes back at its ends
 ---@field paired? boolean a wall ends at both of its ends
 ---@field weak? boolean it is no doorway unless a door is drawn in it
+
+---An edge of a ring with its neighbours. An end that has a rebate on one side is taken as one edge.
+---@param ring Edge[]
+---@param i integer
+---@return Edge before, Edge edge, Edge after, number step the length of the rebate
+local function end_at(ring, i)
+  local function at(k) return ring[(i + k - 1) % #ring + 1] end
+  local function is_like(a, b) return a.ux * b.ux + a.uy * b.uy > 0.99 end
+  local edge = ring[i]
+  for way = -1, 1, 2 do
+    local step, rest, face = at(way), at(2 * way), at(3 * way)
+    if step.length < REBATE and step.length > 0.03 and at(-way).length > REBATE + step.length and rest.length < 0.4
+      and edge.length > 0.05 and is_like(rest, edge) and is_like(face, step) and face.length > REBATE then
+      local depth = way * rest.length
+      local dx, dy = depth * edge.ux, depth * edge.uy
+      if way == 1 then
+        return at(-1), shapes.edge(edge.ax, edge.ay, edge.bx + dx, edge.by + dy), face, step.length
+      end
+      local before = shapes.edge(face.ax, face.ay, edge.ax + dx, edge.ay + dy)
+      return before, shapes.edge(before.bx, before.by, edge.bx, edge.by), at(1), step.length
+    end
+  end
+  return at(-1), edge, at(1), 0
+end
 
 ---@param ring Edge[]
 ---@param i integer
 ---@return Jamb?
 local function jamb_at(ring, i)
-  local before, edge, after = ring[i - 1] or ring[#ring], ring[i], ring[i + 1] or ring[1]
+  local before, edge, after, step = end_at(ring, i)
   if edge.length > THICKEST or before.ux * edge.uy - before.uy * edge.ux < 0.65
     or edge.ux * after.uy - edge.uy * after.ux < 0.65 or before.ux * after.ux + before.uy * after.uy > -0.9 then
     return nil
@@ -46,7 +74,7 @@ local function jamb_at(ring, i)
   local side = math.max(before.length, after.length) - 2 * GROWN
   local x, y = shapes.along(way):apply(along - GROWN, (left + right) / 2)
   return shapes.outline({ x, y }, {
-    x = x, y = y, dx = way.ux, dy = way.uy, thickness = thickness,
+    x = x, y = y, dx = way.ux, dy = way.uy, thickness = thickness, step = step,
     weak = (thickness > 0.35 or #ring == 4) and side < 2 * thickness,
   })
 end
@@ -70,7 +98,7 @@ local function between(a, b)
     local from, along = a.thickness == thin and a or b, (b.x - a.x) * a.dx + (b.y - a.y) * a.dy
     gap = shapes.edge(from.x, from.y, from.x + along * from.dx, from.y + along * from.dy)
   end
-  gap.thickness, gap.bulge, gap.paired = thin, gap.bulge or 0, true
+  gap.thickness, gap.bulge, gap.paired, gap.step = thin, gap.bulge or 0, true, math.max(a.step, b.step)
   gap.weak = a.weak and b.weak or (a.weak or b.weak) and not is_alike and gap.length > 1.3
   return gap
 end
@@ -90,8 +118,10 @@ local function to_other_end(jamb, jambs, grown)
   end
   if not best then return nil end
   local mx, my = shapes.along(best):apply(best.length / 2, best.bulge)
-  for _, half in ipairs { shapes.edge(best.ax, best.ay, mx, my), shapes.edge(mx, my, best.bx, best.by) } do
-    if grown:cast(half.ax, half.ay, half.ux, half.uy, half.length) < half.length - 4 * GROWN then return nil end
+  for i, half in ipairs { shapes.edge(best.ax, best.ay, mx, my), shapes.edge(mx, my, best.bx, best.by) } do
+    -- A wall that starts just before the middle is not seen by the second half, which starts inside it.
+    local slack = i == 1 and half.length > 4 * GROWN and 0 or 4 * GROWN
+    if grown:cast(half.ax, half.ay, half.ux, half.uy, half.length) < half.length - slack then return nil end
   end
   return best, partner
 end
@@ -180,7 +210,7 @@ end
 ---@param gap Gap
 ---@return number[]
 function gaps.plug(gap)
-  local key = gap.thickness < 3 * GROWN and 0.002 or KEY
+  local key = gap.thickness < 3 * GROWN and 0.002 or KEY + (gap.step or 0)
   return gaps.strip(gap, -key, gap.length + key, math.max(gap.thickness, 0.002) / 2)
 end
 
