@@ -1,41 +1,21 @@
--- Telling walls from what shares their layer: furniture, fittings, stairs and floor tiles.
+-- Telling walls from what shares their layer: furniture, fittings, stairs, floor tiles and axes.
+local drop_axes = require "office.imported.axes"
 local drop_tiles = require "office.imported.tiles"
-local Grid = require "office.grid"
+local furniture = require "office.imported.furniture"
 local lines = require "office.imported.lines"
 local Roles = require "office.imported.roles"
 local shapes = require "office.shapes"
 
 local clutter = {}
 
--- In metres: the thickest wall that a shape on its own is taken for, and the largest column.
-local THICKEST, COLUMN = 0.52, 1.05
--- In metres: how near a chair is to its table.
-local TUCKED = 0.45
+-- In metres: how near a chair is to its table, and the thickest wall that has a window.
+local TUCKED, DEEPEST = 0.45, 0.75
 
----The sides of the smallest box around a shape that lies along one of its longest edges.
----@param points number[]
----@return number width, number length
-local function measure(points)
-  local longest
-  for _, edge in ipairs(shapes.edges(points, true)) do
-    if not longest or edge.length > longest.length then longest = edge end
-  end
-  if not longest then return 0, 0 end
-  local box = shapes.outline(shapes.along(longest):inverse():apply_all(points))
-  local a, b = box.x1 - box.x0, box.y1 - box.y0
-  return math.min(a, b), math.max(a, b)
-end
-
----@param width number
----@param length number
----@return boolean
-local function is_squat(width, length)
-  return length <= COLUMN and length <= 1.55 * width
-end
+local is_squat, measure = furniture.is_squat, furniture.measure
 
 ---Whether a small block is a piece of wall, a window or a column. Those are plain, or thin.
 ---@param strokes Stroke[]
----@return boolean
+---@return boolean is_building, boolean? may_be_window it is one if it lies in a gap
 local function is_building_block(strokes)
   local points, filled, plain = {}, false, #strokes <= 8
   for _, stroke in ipairs(strokes) do
@@ -49,7 +29,8 @@ local function is_building_block(strokes)
   local first = shapes.edges(strokes[1].points, false)[1]
   box = first and shapes.outline(shapes.along(first):inverse():apply_all(points)) or box
   width, length = math.min(box.x1 - box.x0, box.y1 - box.y0), math.max(box.x1 - box.x0, box.y1 - box.y0)
-  return plain and (filled or width < THICKEST and length > 1.6 * width)
+  return plain and (filled or width < furniture.THICKEST and length > 1.6 * width),
+    plain and width < DEEPEST and length > 0.55
 end
 
 ---@param list Line[]
@@ -63,7 +44,13 @@ local function drop_blocks(list)
       table.insert(members[stroke.thing], stroke)
     end
   end
-  for thing, strokes in next, members do kept[thing] = is_building_block(strokes) end
+  for thing, strokes in next, members do
+    local is_building, may_be_window = is_building_block(strokes)
+    kept[thing] = is_building or may_be_window
+    for _, stroke in ipairs(may_be_window and not is_building and strokes or {}) do
+      stroke.role, stroke.mixed = nil, false
+    end
+  end
   for _, line in ipairs(list) do
     if line.stroke.thing and not kept[line.stroke.thing] then line.dropped = true end
   end
@@ -71,40 +58,26 @@ end
 
 ---Drops what can be told by its own lines.
 ---@param list Line[] of the walls' layers
+---@param glass Line[] of the windows' layers
+---@param hinges Grid of Swing
 ---@return Grid of Outline: the desks and tables among that
-function clutter.drop(list)
-  local furniture, verdicts = Grid.new(2), {}
+function clutter.drop(list, glass, hinges)
   drop_blocks(list)
+  drop_axes(list)
   drop_tiles(list)
   for _, line in ipairs(list) do
     local stroke = line.stroke
-    if verdicts[stroke] == nil then
-      local width, length = 0, 0
-      if stroke.mixed and stroke.closed and not stroke.filled then width, length = measure(stroke.points) end
-      local is_desk = width > THICKEST and width < 1.15 and length < 3.3 and not is_squat(width, length)
-        and math.abs(shapes.area(stroke.points)) > 0.75 * width * length
-      if is_desk then furniture:add(stroke) end
-      verdicts[stroke] = is_desk or stroke.filled and stroke.breadth > (stroke.mixed and 1.1 or 2.5)
-    end
-    line.dropped = line.dropped or verdicts[stroke]
+    line.dropped = line.dropped or stroke.filled and stroke.breadth > (stroke.mixed and 1.1 or 2.5)
   end
-  return furniture
-end
-
----Whether an outline is too broad for a piece of wall, and not only where two walls join.
----@param ring number[]
----@return boolean
-local function is_bulky(ring)
-  local core = region(ring):offset(-THICKEST / 2)
-  return core:area() > 0 and core:offset(THICKEST / 2):area() > 0.6 * shapes.area(ring)
+  return furniture.drop(table.move(list, 1, #list, #glass + 1, table.move(glass, 1, #glass, 1, {})), hinges)
 end
 
 ---Of groups of lines that touch nothing else, those that are a part of the building.
 ---@param parts Region[] the ink of each
 ---@param sure Grid of what no furniture has: hinges, and the ends of lines that are filled or surely walls
----@param furniture Grid
+---@param tables Grid
 ---@return Region[]
-function clutter.sift(parts, sure, furniture)
+function clutter.sift(parts, sure, tables)
   local kept, posts = {}, {}
   for _, part in ipairs(parts) do
     local x, y, w, h = part:bounds()
@@ -117,15 +90,15 @@ function clutter.sift(parts, sure, furniture)
       is_sure = false
     elseif not is_sure and is_squat(measure(rings[1])) and rings[2] then
       posts[#posts + 1] = (#rings == 2 or #rings == 5) and shapes.outline(rings[1], { part = part }) or nil
-    elseif not is_sure and is_bulky(rings[1]) then
-      furniture:add(shapes.outline(rings[1]))
+    elseif not is_sure and furniture.is_bulky(rings[1]) then
+      tables:add(shapes.outline(rings[1]))
     else
       is_sure = true
     end
     kept[#kept + 1] = is_sure and part or nil
   end
   for _, post in ipairs(posts) do
-    local is_chair = furniture:search(post.x0 - TUCKED, post.y0 - TUCKED, post.x1 + TUCKED, post.y1 + TUCKED)[1]
+    local is_chair = tables:search(post.x0 - TUCKED, post.y0 - TUCKED, post.x1 + TUCKED, post.y1 + TUCKED)[1]
     kept[#kept + 1] = not is_chair and post.part or nil
   end
   return kept

@@ -65,7 +65,9 @@ local function walls_of(list, hinges, furniture)
   local function note(x, y, reach) sure:add(shapes.outline({ x, y }, { x = x, y = y, reach = reach })) end
   for _, swing in ipairs(hinges) do note(swing.x, swing.y, 0.4) end
   for _, line in ipairs(list) do
-    if line.stroke.filled or not line.stroke.mixed then note(line.points[1], line.points[2], 0.001) end
+    if line.stroke.filled or not line.stroke.mixed or line.loop and line.loop.is_pier then
+      note(line.points[1], line.points[2], 0.001)
+    end
   end
   local kept = clutter.sift(solid.ink(mended):parts(), sure, furniture)
   local walls = solid.fill(shapes.union(kept))
@@ -78,13 +80,15 @@ end
 ---@return Region walls with their openings shut, Openings
 local function walls_and_openings(all, hinges)
   local own = lines.where(all, function(line) return line.stroke.role == "wall" end)
-  local furniture = clutter.drop(own)
-  own = lines.where(own, function(line) return not line.dropped end)
+  local pins = Grid.new(2)
+  for _, swing in ipairs(hinges) do pins:add(shapes.outline({ swing.x, swing.y }, swing)) end
+  local furniture = clutter.drop(own, lines.where(all, function(line)
+    return line.stroke.role == "window" or line.stroke.role == "opening"
+  end), pins)
+  own = lines.where(own, function(line) return line.stroke.role == "wall" and not line.dropped end)
   local marks = Grid.new(2, lines.where(all, function(line)
     return line.stroke.role ~= "wall" and not line.dropped and line.length > 0.1
   end))
-  local pins = Grid.new(2)
-  for _, swing in ipairs(hinges) do pins:add(shapes.outline({ swing.x, swing.y }, swing)) end
   local walls, openings
   -- Glass that stands in no wall is a wall itself, on which others may end.
   for _ = 1, 2 do
@@ -114,7 +118,8 @@ local function building_of(list, roles)
   list = lines.where(list, function(stroke) return stroke.role ~= "other" end)
   roles:settle(list)
   local all = lines.of(list)
-  local hinges = swings.doors(swings.arcs(all, Grid.new(1, all)))
+  local index = Grid.new(1, all)
+  local hinges = swings.doors(swings.arcs(all, index), index)
   local walls, openings = walls_and_openings(lines.where(all, function(line) return not line.stroke.dashed end), hinges)
   local building = { openings = openings.found, gaps = {} }
   building.spaces, building.shell, walls = parts.spaces(walls)

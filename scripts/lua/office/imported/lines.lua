@@ -9,6 +9,8 @@ local lines = {}
 ---@field stroke Stroke
 ---@field turn number in degrees, from its first facet to its last
 ---@field dropped? boolean it is a door's swing or leaf, or clutter
+---@field is_link? boolean it is not in the drawing, and mends that
+---@field loop? Loop the small closed shape that it is a side of
 
 -- In degrees: the sharpest bend within a curve, and the most that one line turns.
 local BEND, MOST_TURN = 25, 190
@@ -106,6 +108,22 @@ end
 function lines.seen_from(edge, x, y)
   x, y = x - edge.ax, y - edge.ay
   return x * edge.ux + y * edge.uy, y * edge.ux - x * edge.uy
+end
+
+---@param a Edge
+---@param b Edge
+---@return boolean
+local function straddles(a, b)
+  local from, to = select(2, lines.seen_from(a, b.ax, b.ay)), select(2, lines.seen_from(a, b.bx, b.by))
+  return math.min(from, to) < -0.1 and math.max(from, to) > 0.1
+end
+
+---Whether each has an end well to each side of the other.
+---@param a Edge
+---@param b Edge
+---@return boolean
+function lines.cross(a, b)
+  return straddles(a, b) and straddles(b, a)
 end
 
 ---How far the middle of a line lies to the left of its chord.

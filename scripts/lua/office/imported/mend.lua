@@ -111,7 +111,10 @@ return function(list)
   end)
   each_loose_end(list, function(tip, near, index)
     local link = to_nearest(tip, near) or to_other_face(tip, index)
-    all[#all + 1] = link and lines.new(link, tip.line.stroke)
+    if link then
+      all[#all + 1] = lines.new(link, tip.line.stroke)
+      all[#all].is_link = true
+    end
   end)
   return all
 end

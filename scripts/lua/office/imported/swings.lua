@@ -4,6 +4,9 @@ local shapes = require "office.shapes"
 
 local swings = {}
 
+-- In metres: the thickest wall that has a threshold, and the widest frame of a door.
+local THICKEST, FRAME = 0.5, 0.06
+
 ---@class Swing
 ---@field x number of its hinge
 ---@field y number
@@ -59,6 +62,20 @@ local function is_rounding(swing, index)
   return ends == 2
 end
 
+---@param list Line[]
+---@param x number
+---@param y number
+---@param reach number
+---@return boolean
+local function ends_at(list, x, y, reach)
+  for _, line in ipairs(list) do
+    if math.min(lines.distance(x, y, line.ax, line.ay), lines.distance(x, y, line.bx, line.by)) < reach then
+      return true
+    end
+  end
+  return false
+end
+
 ---@param swing Swing
 ---@param index Grid
 local function find_leaves(swing, index)
@@ -71,8 +88,11 @@ local function find_leaves(swing, index)
         within[#within + 1], tip.drawn = line, tip.drawn or line.length > 0.85 * swing.radius
       end
     end
+    local long = lines.where(within, function(line) return line.length > 0.85 * swing.radius end)
     for _, line in ipairs(tip.drawn and within or {}) do
-      local is_edge = line.length < reach and lines.seen_from(tip, line.ax, line.ay) > swing.radius / 2
+      -- A short line at the hinge may be the wall's.
+      local is_edge = line.length < reach and (lines.seen_from(tip, line.ax, line.ay) > swing.radius / 2
+        or ends_at(long, line.ax, line.ay, line.length / 4) and ends_at(long, line.bx, line.by, line.length / 4))
       if line.length > 0.85 * swing.radius or is_edge then table.insert(swing.leaves, line) end
     end
   end
@@ -111,15 +131,36 @@ function swings.usual(arcs)
   end
 end
 
+---Drops the lines from jamb to jamb beside a shut leaf, which would make a wall of the doorway.
+---@param swing Swing
+---@param index Grid
+local function drop_thresholds(swing, index)
+  for i, tip in ipairs(swing.tips) do
+    local open = swing.tips[3 - i]
+    local behind = tip.ux * open.uy - tip.uy * open.ux > 0 and -1 or 1
+    for _, line in ipairs(open.drawn and index:near(swing.x, swing.y, THICKEST) or {}) do
+      local a, a_aside = lines.seen_from(tip, line.ax, line.ay)
+      local b, b_aside = lines.seen_from(tip, line.bx, line.by)
+      if line.stroke.mixed and not (line.stroke.filled or line.stroke.closed) and math.abs(a_aside - b_aside) < 0.01
+        and behind * a_aside > -THICKEST / 2 and behind * a_aside < THICKEST
+        and math.abs(math.min(a, b)) < FRAME and math.abs(math.max(a, b) - tip.length) < FRAME then
+        line.dropped = true
+      end
+    end
+  end
+end
+
 ---Those of a door's size. Their lines are no walls.
 ---@param arcs Swing[]
+---@param index Grid of Line
 ---@return Swing[]
-function swings.doors(arcs)
+function swings.doors(arcs, index)
   return lines.where(arcs, function(swing)
     local is_sure = swing.role == "door" or swing.role == "opening" or swing.leaves[1]
     if swing.radius < 0.28 or swing.radius > (is_sure and 2.05 or 1.35) then return false end
     swing.line.dropped = true
     for _, leaf in ipairs(swing.leaves) do leaf.dropped = true end
+    drop_thresholds(swing, index)
     return true
   end)
 end

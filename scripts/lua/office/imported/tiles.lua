@@ -8,15 +8,6 @@ local FINEST, COARSEST, TILE = 0.2, 1.25, 0.4
 -- In metres: the thickest wall, and the longest break in its other face.
 local THICKEST, BREAK = 0.84, 0.8
 
----Whether `b` has an end well to each side of `a`.
----@param a Edge
----@param b Edge
----@return boolean
-local function cross(a, b)
-  local from, to = select(2, lines.seen_from(a, b.ax, b.ay)), select(2, lines.seen_from(a, b.bx, b.by))
-  return math.min(from, to) < -0.1 and math.max(from, to) > 0.1
-end
-
 ---Five lines or more, side by side at even steps. One at the end of the row may be the face of a wall.
 ---@param grid Grid of Line
 local function drop_rows(grid)
@@ -49,7 +40,7 @@ local function drop_rows(grid)
   for _, line in ipairs(grid.things) do
     local crossings = 0
     for _, other in ipairs(not line.dropped and grid:meeting(line) or {}) do
-      crossings = crossings + (other.dropped and other.row and cross(line, other) and cross(other, line) and 1 or 0)
+      crossings = crossings + (other.dropped and other.row and lines.cross(line, other) and 1 or 0)
     end
     line.dropped = line.dropped or crossings >= 3 and line.step > 0.28
   end
