@@ -134,6 +134,167 @@ def test_tiles_and_treads_on_the_layer_of_the_walls(panto):
     assert areas(panto, FIND + "print(office.room_at('Hall', 4, 6):area())") == [64]
 
 
+def path(space, *numbers, layer="0"):
+    """Loose lines from point to point."""
+    points = list(zip(numbers[::2], numbers[1::2]))
+    for a, b in zip(points, points[1:]):
+        space.add_line(a, b, dxfattribs={"layer": layer})
+
+
+def loose_box(space, x0, y0, x1, y1):
+    path(space, x0, y0, x1, y0, x1, y1, x0, y1, x0, y0)
+
+
+def hall(panto, more, thickness=0.3):
+    """Surveys a hall of 8 by 4 m on layer 0, whose south wall lacks the part from x = 2 to 6."""
+    def walls(space):
+        t = thickness
+        path(space, 2, 0, 0, 0, 0, 4, 8, 4, 8, 0, 6, 0)
+        path(space, 2, -t, -t, -t, -t, 4 + t, 8 + t, 4 + t, 8 + t, -t, 6, -t)
+        more(space)
+    drawing(panto, more=walls)
+    return areas(panto, FIND + """print(office.room_at('Hall', 4, 3):area())
+        office.rule('count', function(plan) print(#plan.doors, #plan.windows) end)""")
+
+
+def splayed_window(space):
+    path(space, 2, 0, 1.85, -0.3)
+    path(space, 6, 0, 6.15, -0.3)
+    for y in -0.13, -0.17:
+        path(space, 2 + y / 2, y, 6 - y / 2, y)
+
+
+def rebated_window(space, layer="0"):
+    path(space, 2, 0, 2, -0.2, 2.1, -0.2, 2.1, -0.3, 2, -0.3)
+    path(space, 6, 0, 6, -0.2, 5.9, -0.2, 5.9, -0.3, 6, -0.3)
+    for y in -0.12, -0.16:
+        path(space, 2, y, 6, y, layer=layer)
+
+
+def rebated_window_on_its_layer(space):
+    for x, way in (2, 1), (6, -1):
+        path(space, x, 0, x + 0.3 * way, 0, x + 0.3 * way, -0.2, x + 0.4 * way, -0.2, x + 0.4 * way, -0.3,
+             x, -0.3)
+    for y in 0, -0.12, -0.16:
+        path(space, 2.3, y, 5.7, y, layer="A-GLAZ")
+
+
+def window_without_jambs(space):
+    for y in 0, -0.13, -0.17, -0.3:
+        path(space, 2, y, 6, y)
+
+
+def windows_in_a_cavity_wall(space):
+    path(space, 2, -0.1, -0.1, -0.1, -0.1, 4.1, 8.1, 4.1, 8.1, -0.1, 6, -0.1)
+    loose_box(space, 3, -0.3, 5, 0)
+    path(space, 3, -0.1, 5, -0.1)
+    for jamb, pier in (2, 3), (6, 5):
+        path(space, jamb, 0, jamb, -0.3)
+        for y in -0.18, -0.22:
+            path(space, jamb, y, pier, y)
+
+
+@pytest.mark.parametrize("draw, count", [
+    (splayed_window, 1), (rebated_window, 1), (rebated_window_on_its_layer, 1), (window_without_jambs, 1),
+    (windows_in_a_cavity_wall, 2)])
+def test_windows_between_any_jambs(panto, draw, count):
+    assert hall(panto, draw) == [32, 0, count]
+
+
+def test_window_blocks_and_a_pier_in_a_thick_wall(panto):
+    def south(space):
+        block = space.doc.blocks.new("B1")
+        box(block, 0, -0.6, 1.2, 0, layer="0")
+        path(block, 0, -0.3, 1.2, -0.3)
+        box(space, 3.2, -0.6, 4.8, 0, layer="0")
+        for jamb, start in (2, 2), (6, 4.8):
+            path(space, jamb, 0, jamb, -0.6)
+            space.add_blockref("B1", (start, 0))
+    assert hall(panto, south, thickness=0.6) == [32, 0, 2]
+
+
+def plain_south(space):
+    path(space, 2, 0, 6, 0)
+    path(space, 2, -0.3, 6, -0.3)
+
+
+def desk_of_loose_lines(space):
+    loose_box(space, 0, 0, 1.6, 0.8)
+
+
+def corner_desk(space):
+    space.add_lwpolyline([(3, 0), (4.6, 0), (4.6, 0.7), (3.7, 0.7), (3.7, 1.6), (3, 1.6)], close=True)
+
+
+def crossed_cupboard(space):
+    loose_box(space, 3, 0.02, 4.2, 0.42)
+    path(space, 3, 0.02, 4.2, 0.42)
+    path(space, 3, 0.42, 4.2, 0.02)
+
+
+def free_shelf(space):
+    box(space, 1, 1, 1.4, 2.8, layer="0")
+
+
+def grid_axis(space):
+    path(space, 3, -2, 3, 6)
+    space.add_circle((3, -2.4), 0.4)
+
+
+@pytest.mark.parametrize("draw", [desk_of_loose_lines, corner_desk, crossed_cupboard, free_shelf, grid_axis])
+def test_what_shares_the_layer_of_the_walls_is_passed_over(panto, draw):
+    assert hall(panto, lambda space: [plain_south(space), draw(space)]) == [32, 0, 0]
+
+
+def test_a_closet_of_a_desks_size_is_a_room(panto):
+    def closet(space):
+        plain_south(space)
+        path(space, 0, 1.5, 1, 1.5, 1, 0)
+        box(space, 0, 0, 0.9, 1.4, layer="0")
+    hall(panto, closet)
+    assert areas(panto, FIND + "print(office.room_at('WC', 0.5, 0.5):area())") == [0.9 * 1.4]
+
+
+def test_a_wall_between_two_columns_is_no_window(panto):
+    def partition(space):
+        plain_south(space)
+        for x in 2, 5:
+            box(space, x, 1, x + 0.4, 1.4, layer="0")
+        for y in 1.15, 1.25:
+            path(space, 2.4, y, 5, y)
+    assert hall(panto, partition) == [32 - 2 * 0.4 ** 2 - 2.6 * 0.1, 0, 0]
+
+
+def door_in_the_south(space):
+    path(space, 2, 0, 3, 0, 3, -0.3, 2, -0.3)
+    path(space, 6, 0, 4, 0, 4, -0.3, 6, -0.3)
+
+
+def leaf_as_a_box(space):
+    space.add_arc((3, -0.3), 1, 270, 360)
+    box(space, 3, -1.3, 3.04, -0.3, layer="0")
+
+
+def thresholds(space):
+    space.add_arc((3, -0.3), 1, 270, 360)
+    path(space, 3, -1.3, 3, -0.3, 4, -0.3)
+    path(space, 3, 0, 4, 0)
+
+
+@pytest.mark.parametrize("draw", [leaf_as_a_box, thresholds])
+def test_the_lines_of_a_door_leave_its_doorway_open(panto, draw):
+    assert hall(panto, lambda space: [door_in_the_south(space), draw(space)]) == [32, 1, 0]
+    panto.run(FIND + """office.room_at('Hall', 4, 3) office.exit(3.5, 0)
+        office.rules { route = 0.9 } place(office.chair(), 6, 2)""")
+
+
+def test_two_doorways_on_either_side_of_a_partition(panto):
+    drawing(panto, [(-0.2, -0.2, 8.2, 0), (-0.2, 6, 8.2, 6.2), (-0.2, 0, 0, 6), (8, 0, 8.2, 6),
+                    (3.95, 0, 4.05, 4.1), (0, 4, 3.05, 4.1), (4.87, 4, 8, 4.1)])
+    assert areas(panto, FIND + """office.rule('widths', function(plan)
+        for _, door in ipairs(plan.doors) do print(door.width) end end)""") == [0.82, 0.9]
+
+
 def test_a_core_is_no_part_of_the_floor_around_it(panto):
     def core(space):
         for a, b in (0, 12), (-0.2, 12.2), (4, 8), (4.2, 7.8):
@@ -219,6 +380,13 @@ def test_a_dividing_line_may_end_beside_a_wall(panto):
     suite(panto, more=lambda space: space.add_line((2, 0), (2, 2), dxfattribs={"layer": "A-WALL"}))
     script = FIND + "office.divide { 1.9, 2.1, 1.9, 3.8 } print(office.room_at('A', 1, 1):area())"
     assert float(panto.run(script).stdout) == pytest.approx(2 * 2 + 1.9 * 2, abs=0.02)
+
+
+def test_dividing_lines_do_not_reach_through_a_wall(panto):
+    suite(panto)
+    script = FIND + """office.divide { 5.2, 3.92, 10.2, 3.92 } office.divide { 4.92, 4.2, 4.92, 5.7 }
+        print(office.room_at('West', 2, 2):area())"""
+    assert float(panto.run(script).stdout) == pytest.approx(20, abs=0.003)
 
 
 def test_the_script_adds_to_what_was_found(panto):
