@@ -357,6 +357,16 @@ def test_furniture_may_touch_a_wall_that_is_a_little_out_of_true(panto):
     assert "0.005 m into a wall" in findings(panto, ROOMS + "place(office.desk(), 4.205, 1)")[0]
 
 
+def test_a_door_with_a_wall_at_one_side_only(panto):
+    def door(space):
+        space.add_line((0, 2), (2, 2), dxfattribs={"layer": "A-WALL"})
+        space.add_line((2.9, 2), (2.9, 2.9), dxfattribs={"layer": "A-DOOR"})
+        space.add_arc((2.9, 2), 0.9, 90, 180, dxfattribs={"layer": "A-DOOR"})
+    drawing(panto, [(0, 0, 9, 6)], door)
+    found = findings(panto, FIND + "office.room_at('Room', 5, 5) place(office.plant(), 2.5, 2.6)")
+    assert len(found) == 1 and "into the swing of the door at (2.45, 2)" in found[0]
+
+
 def test_the_buildings_own_faults_come_last(panto):
     suite(panto)
     found = findings(panto, ROOMS + "office.rules { door = 0.95, daylight = 3 } place(office.desk(), 8.5, 1)")

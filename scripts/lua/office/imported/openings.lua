@@ -240,7 +240,8 @@ function Openings:wall_under(chord, bulge, reach)
   return gap
 end
 
----The doorway of a swing that has no gap between wall ends: the wall runs on under it, or it spans a passage.
+---The doorway of a swing that has no gap between wall ends: the wall runs on under it, it spans a passage, or
+---it stands free.
 ---@param swing Swing
 ---@param tip Edge if this is where it shuts
 ---@return Gap?, number? score
@@ -257,6 +258,11 @@ function Openings:doorway_of(swing, tip)
   local gap, score = self:wall_under(chord, 0, 0.08), tip.drawn and 0 or 2
   if gap then return gap, score end
   local ax, ay = self.walls:nearest(swing.x, swing.y, NEAR)
+  -- An arc with an open leaf is a door even if one of its jambs is furniture, or is not drawn.
+  local is_plain_door = swing.leaves[1] and not tip.drawn and math.abs(swing.sweep - 90) < 5
+  if is_plain_door and (ax or bx or chord ~= tip) then
+    ax, ay, bx, by = ax or chord.ax, ay or chord.ay, bx or chord.bx, by or chord.by
+  end
   if not (ax and bx) or lines.distance(ax, ay, bx, by) < SLIP then return nil end
   gap = shapes.edge(ax, ay, bx, by)
   gap.thickness, gap.bulge, gap.is_open = solid.HAIR, 0, true
