@@ -357,6 +357,11 @@ def test_furniture_may_touch_a_wall_that_is_a_little_out_of_true(panto):
     assert "0.005 m into a wall" in findings(panto, ROOMS + "place(office.desk(), 4.205, 1)")[0]
 
 
+def test_furniture_across_a_wall_of_one_line(panto):
+    drawing(panto, [(0, 0, 4, 4), (4, 0, 8, 4)])
+    assert "desk at (4.3, 2) is across a wall" in findings(panto, FIND + "place(office.desk(), 4.3, 2)")[0]
+
+
 def test_a_door_with_a_wall_at_one_side_only(panto):
     def door(space):
         space.add_line((0, 2), (2, 2), dxfattribs={"layer": "A-WALL"})

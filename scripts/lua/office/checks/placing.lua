@@ -73,8 +73,10 @@ end
 local function in_walls(plan, item)
   local parts, solid = {}, nil
   for _, piece in ipairs(plan.solids:meeting(item)) do
-    local shared = shapes.shared(item, piece, piece.is_found and DRAFTING * plan.metre or plan.slack)
-    if shared then parts[#parts + 1], solid = shared, piece end
+    local shared = shapes.shared(item, piece, plan.slack)
+    local only_grazes = shared and piece.is_found
+      and region(item.points):offset(-DRAFTING * plan.metre):intersect(shared):area() == 0
+    if shared and not only_grazes then parts[#parts + 1], solid = shared, piece end
   end
   if not solid then return nil end
   local shared = shapes.union(parts)
@@ -90,7 +92,10 @@ function checks.outside(plan, say)
     if item.spec.role == "rug" or measures.stands(plan, item) then
       local shared, solid = in_walls(plan, item)
       if shared then
-        say(item, ("%s is %s into %s; it may only touch"):format(named(item), depth_of(shared), blamed(solid, item)),
+        -- An imported wall may be a single line, which has no depth to be in.
+        local is_line = solid.is_found and shared:offset(-0.51 * DRAFTING * plan.metre):area() == 0
+        local how = is_line and "across" or depth_of(shared) .. " into"
+        say(item, ("%s is %s %s; it may only touch"):format(named(item), how, blamed(solid, item)),
           { at = shared:outlines()[1] })
       elseif (plan.rooms.things[1] or plan.spaces.things[1]) and not solid and not plan:indoors_at(item.x, item.y) then
         say(item, named(item) .. " is in no room", { at = item.points })
