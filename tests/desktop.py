@@ -1,4 +1,4 @@
-"""A real window on a display of its own, driven from outside."""
+"""A real window on a virtual display, driven from outside."""
 import os
 import subprocess
 import time
@@ -34,6 +34,7 @@ class Window:
     def __init__(self, panto, display, script, arguments, env):
         self.panto, self.display = panto, display
         self.env = {**os.environ, "DISPLAY": display, **env}
+        self.releases = set()
         self.path = panto.write("main.lua", script)
         self.xdotool("mousemove", 5, 5)
         with open(panto.folder / "log.txt", "w") as log:
@@ -43,7 +44,16 @@ class Window:
             lambda: self.xdotool("search", "--onlyvisible", "--name", "main.lua.*Pantograph"),
             "the window").split()[0]
 
+    def close(self):
+        """Lets go of all keys and buttons, since the display may serve another test."""
+        self.process.kill()
+        self.process.wait()
+        if self.releases:
+            self.xdotool(*(word for release in self.releases for word in release))
+
     def xdotool(self, *words):
+        self.releases |= {(verb.replace("down", "up"), what) for verb, what in zip(words, words[1:])
+                          if verb in ("keydown", "mousedown")}
         return subprocess.run(["xdotool", *map(str, words)], env=self.env, capture_output=True,
                               text=True, timeout=20).stdout
 
