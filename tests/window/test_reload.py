@@ -140,7 +140,7 @@ def test_slider_view_and_kept_tables_outlast_fifty_saves(open_window):
     for save in range(1, 51):
         window.save(script % (0, "", save) + (" error 'oops'" if save == 20 else ""))
         window.wait_for_log("oops" if save == 20 else f"save {save}:")
-        time.sleep(0.02)
+        window.wait_for_rest()  # a run that the next save overtakes keeps nothing
     window.wait_for(RED, at(110))
     window.save(script % (50, "extra = 7", 51))
     window.wait_for(RED, at(60))
