@@ -74,10 +74,11 @@ end
 
 ---@param room PlanRoom
 ---@param form Form
+---@param is_nameless boolean
 ---@return Label? label nil if the name has too few words to wrap so
-local function compose(room, form)
+local function compose(room, form, is_nameless)
   local mm, area = units.on_paper(1), units.area(room:area())
-  if is_captioned(room) then return one_line(area, form.area, "Sans") end
+  if is_nameless then return one_line(area, form.area, "Sans") end
   local name, lines = lettering.wrap(room.spec.name, form.lines or 1)
   if lines < (form.lines or 1) or form.inline and lines > 1 then return nil end
   local large, small = form.name * mm, form.area * mm
@@ -101,6 +102,7 @@ end
 ---@field clearing Clearing
 ---@field room PlanRoom
 ---@field wanted Place the script's point, or else the middle
+---@field is_captioned boolean
 ---@field places? Place[]
 ---@field lenient? boolean the label may lie on a rug, and a room's in a zone
 
@@ -160,7 +162,7 @@ end
 ---@return boolean drawn
 local function draw_pinned(search)
   for _, form in ipairs(FORMS) do
-    local label = not form.turned and compose(search.room, form)
+    local label = not form.turned and compose(search.room, form, search.is_captioned)
     if label and search.clearing:is_clear(search.wanted, label.a + label.margin, label.b + label.margin, 0, true) then
       draw(search, label, search.wanted)
       return true
@@ -184,7 +186,7 @@ end
 ---@return boolean drawn
 local function draw_in_words(search)
   for _, form in ipairs(FORMS) do
-    local label = compose(search.room, form)
+    local label = compose(search.room, form, search.is_captioned)
     local place = label and find_place(search, label)
     if place then
       draw(search, label, place)
@@ -241,7 +243,7 @@ function labels.draw(plan, key)
     for _, room in ipairs(areas.things) do
       local point, x, y = room.spec.label, (room.x0 + room.x1) / 2, (room.y0 + room.y1) / 2
       if point then x, y = room.at:apply(table.unpack(point)) end
-      local search = { clearing = clearing, room = room, wanted = { x = x, y = y } }
+      local search = { clearing = clearing, room = room, wanted = { x = x, y = y }, is_captioned = is_captioned(room) }
       if point == nil or point and not draw_pinned(search) then free[#free + 1] = search end
     end
   end

@@ -18,6 +18,19 @@ local function refuse_later()
   end)
 end
 
+---@param records PageRecord[]
+---@param numbers Numbers
+---@param flow Flow
+---@return Strip[][]? schedules nil unless each fits in one column
+local function short_schedules(records, numbers, flow)
+  local schedules = {}
+  for i, record in ipairs(records) do
+    schedules[i] = schedule(record, numbers, flow, 1)
+    if not flow:fits_in_one_column(schedules[i]) then return nil end
+  end
+  return schedules
+end
+
 ---Adds pages that sum up the plans so far: their figures and findings side by side, and then the rooms and the
 ---furniture of each, with totals. Call it last, outside any page.
 ---@param ... nil
@@ -27,15 +40,14 @@ return function(...)
   local records = pages.all()
   if not records[1] then return refuse_later() end
   local numbers = Numbers.new(records[1].plan)
-  local large, are_short = Flow.new(numbers.imperial, LARGE_TYPE), true
+  local large = Flow.new(numbers.imperial, LARGE_TYPE)
   comparison(records, numbers, large)
-  for _, record in ipairs(records) do
-    are_short = are_short and large:fits_in_one_column((schedule(record, numbers, large, 1)))
-  end
-  local flow = are_short and large or Flow.new(numbers.imperial, SMALL_TYPE)
-  for _, record in ipairs(records) do
+  local short = short_schedules(records, numbers, large)
+  local flow = short and large or Flow.new(numbers.imperial, SMALL_TYPE)
+  for i, record in ipairs(records) do
     local name = records[2] and "Schedule for " .. tables.clipped(record.name, 120) or "Schedule"
-    local strips, across = schedule(record, numbers, flow, are_short and 1 or 2)
+    local strips, across = short and short[i], 1
+    if not short then strips, across = schedule(record, numbers, flow, 2) end
     if strips[1] then flow:add(name, strips, across) end
   end
 end

@@ -9,7 +9,7 @@
 ---@alias Units "px"|"mm"|"cm"|"m"|"in"|"ft"
 ---@alias Outlined Points|Curve|Region
 ---@alias Area Outlined|Node|Symbol
----@alias CurveSource Area|Symbol|string|(string|number)[] the last two are path data
+---@alias CurveSource Area|string|(string|number)[] the last two are path data
 
 ---A gradient or a hatch.
 ---@class Pattern
@@ -690,7 +690,7 @@ function convert(from, to) end
 ---@return Node?
 function pick(x, y) end
 
----The area inside an outline, or inside a node's shapes in world coordinates.
+---The area inside an outline, a symbol's shapes, or a node's in world coordinates.
 ---@param outline Area
 ---@return Region
 function region(outline) end

@@ -83,22 +83,19 @@ end
 ---@param index Grid of Line
 ---@return number share of the side that they cover, boolean runs_on one of them does, past an end
 local function beside(piece, side, near, far, index)
-  local spans, runs_on, covered, reached = {}, false, 0, 0
+  local spans, runs_on = {}, false
   for _, line in ipairs(index:search(side.x0 - far, side.y0 - far, side.x1 + far, side.y1 + far)) do
     if math.abs(line.ux * side.uy - line.uy * side.ux) < 0.02 and line.stroke.role
       and not (line.dropped or line.loop == piece) then
       local a, aside = lines.seen_from(side, line.ax, line.ay)
       local b = lines.seen_from(side, line.bx, line.by)
       if aside > near and aside < far then
-        spans[#spans + 1] = { math.min(a, b), math.min(math.max(a, b), side.length) }
+        spans[#spans + 1] = { math.min(a, b), math.max(a, b) }
         runs_on = runs_on or math.min(a, b) < -OFF or math.max(a, b) > side.length + OFF
       end
     end
   end
-  for _, span in ipairs(lines.sort(spans, function(each) return each[1] end)) do
-    covered, reached = covered + math.max(span[2] - math.max(span[1], reached), 0), math.max(reached, span[2])
-  end
-  return covered / side.length, runs_on
+  return lines.covered(spans, side.length) / side.length, runs_on
 end
 
 ---Whether it has the other faces of walls all round, as a closet or a shaft has.

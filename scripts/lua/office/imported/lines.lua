@@ -126,6 +126,28 @@ function lines.cross(a, b)
   return straddles(a, b) and straddles(b, a)
 end
 
+---How far a point is from the nearer end of an edge.
+---@param edge Edge
+---@param x number
+---@param y number
+---@return number
+function lines.to_end(edge, x, y)
+  return math.min(lines.distance(x, y, edge.ax, edge.ay), lines.distance(x, y, edge.bx, edge.by))
+end
+
+---How much of the stretch from 0 to `length` lies in some span.
+---@param spans [number, number][] each from low to high
+---@param length number
+---@return number
+function lines.covered(spans, length)
+  local covered, reached = 0, 0
+  for _, span in ipairs(lines.sort(spans, function(each) return each[1] end)) do
+    local high = math.min(span[2], length)
+    covered, reached = covered + math.max(high - math.max(span[1], reached), 0), math.max(reached, high)
+  end
+  return covered
+end
+
 ---How far the middle of a line lies to the left of its chord.
 ---@param line Line
 ---@return number

@@ -156,11 +156,7 @@ function Openings:drawn_in(gap)
       if high - low > 0.8 * gap.length then full[(a_aside + b_aside) // 0.02] = math.abs(a_aside + b_aside) / 2 end
     end
   end
-  local covered, reached, count, is_inner = 0, 0, 0, false
-  for _, span in ipairs(lines.sort(spans, function(each) return each[1] end)) do
-    local high = math.min(span[2], gap.length)
-    covered, reached = covered + math.max(high - math.max(span[1], reached), 0), math.max(reached, high)
-  end
+  local covered, count, is_inner = lines.covered(spans, gap.length), 0, false
   for _, aside in next, full do count, is_inner = count + 1, is_inner or aside < gap.thickness / 2 - 0.02 end
   local is_spanned = covered > 0.8 * gap.length and (count > 1 or roles.window or roles.door or roles.opening)
   -- One or two lines on some other layer may be a threshold, a lintel or a shut door.

@@ -56,7 +56,7 @@ local function turns_corner(line, index)
     local x, y, dx, dy = lines.tip(line, side)
     for _, facet in ipairs(index:near(x, y, TOUCH)) do
       if facet.length > THICKEST and math.abs(facet.ux * dx + facet.uy * dy) < 0.95
-        and math.min(lines.distance(x, y, facet.ax, facet.ay), lines.distance(x, y, facet.bx, facet.by)) < TOUCH then
+        and lines.to_end(facet, x, y) < TOUCH then
         return true
       end
     end

@@ -69,9 +69,7 @@ end
 ---@return boolean
 local function ends_at(list, x, y, reach)
   for _, line in ipairs(list) do
-    if math.min(lines.distance(x, y, line.ax, line.ay), lines.distance(x, y, line.bx, line.by)) < reach then
-      return true
-    end
+    if lines.to_end(line, x, y) < reach then return true end
   end
   return false
 end
