@@ -75,7 +75,7 @@ def test_pause_step_and_restart(open_window):
     wait_until(lambda: window.log() and now() > 0.2)
     window.key("space")
     wait_until(lambda: window.shot()[260:285, 300:385].min() < 100, "the word Paused")
-    time.sleep(0.1)
+    window.wait_for_rest()
     paused = now()
     window.key("period")
     wait_until(lambda: now() != paused)

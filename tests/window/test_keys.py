@@ -37,7 +37,7 @@ def test_commands_work_in_any_layout(open_window, display, layout, full_stop):
     window.wait_for(RED, (100, 200, 150, 250))
     window.key(full_stop)
     wait_until(lambda: window.shot()[260:285, 300:385].min() < 100, "the word Paused")
-    time.sleep(0.1)
+    window.wait_for_rest()
     ticks = len(window.log().split())
     window.key(full_stop)
     wait_until(lambda: len(window.log().split()) == ticks + 1)

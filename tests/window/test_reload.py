@@ -3,6 +3,7 @@ import os
 import time
 from pathlib import Path
 
+import numpy as np
 import pytest
 from PIL import Image
 
@@ -162,15 +163,19 @@ def test_a_thousand_reloads_leak_nothing_and_then_it_rests(panto, open_window):
     picture = Image.new("RGB", (200, 200), "tan")
     picture.save(panto.folder / "a.png")
     window = open_window(script % 0)
+    samples = []
     for run in range(1, 1001):
         if run % 5 == 0:
             picture.save(panto.folder / "a.png")
         window.save(script % run)
         window.wait_for_log(f"run {run}.")
-        if run == 100:
-            early = usage(window)
+        if run % 100 == 0:
+            window.wait_for_rest()
+            samples.append(usage(window))
+    # A leak shows in every hundred runs. The allocator's high-water mark also rises, but in rare jumps.
+    growth = np.diff([sample["pages"] for sample in samples])
+    assert np.median(growth) < 100 and samples[-1]["files"] <= samples[0]["files"], samples
     time.sleep(0.5)
-    late = usage(window)
-    assert late["pages"] - early["pages"] < 1000 and late["files"] <= early["files"]
+    before = usage(window)["ticks"]
     time.sleep(1)
-    assert usage(window)["ticks"] <= late["ticks"] + 1, "polling the files may just tip the count"
+    assert usage(window)["ticks"] <= before + 1, "polling the files may just tip the count"
