@@ -153,6 +153,9 @@ def test_colours_resolve_by_layer_and_by_block(panto, doc):
 
     assert rows() == ["rbgk", "gbgk", "..g.", "...."]
     assert rows("layers = { 'RED', 'off' }") == ["rb.k", "....", "rb.k", "...."]
+    assert rows("layers = { GREEN = false }") == ["rb.k", "....", "....", "...."]
+    assert rows("layers = { red = false }") == ["....", "gbgk", "..g.", "...."]
+    assert rows("layers = { 'red', green = false, off = true }") == ["rb.k", "....", "rb.k", "...."]
 
 
 def test_a_layer_that_is_off_does_not_hide_the_scripts_own(panto, doc):
@@ -213,6 +216,7 @@ def test_bad_files_and_names_get_their_cause(panto, doc):
         (whole, "block = 'chair'", "the block 'desk' contains itself"),
         (whole, "block = 'chiar'", "did you mean 'chair'?"),
         (whole, "layers = { 'Wall' }", "did you mean 'Walls'?"),
+        (whole, "layers = { Wall = false }", "did you mean 'Walls'?"),
         (whole[:len(whole) // 2], "", "truncated"),
         (b"AC1032\0\0\0\0", "", "dwg2dxf"),
         (b"<html>\n<body>\n", "", "not a DXF file"),

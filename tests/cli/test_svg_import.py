@@ -69,6 +69,7 @@ def test_size_and_origin(panto):
 
 @pytest.mark.parametrize("option, box", [
     ("block = 'sun'", [76, 78, 24, 24]), ("layers = 'Figure'", [20, 25, 80, 77]),
+    ("layers = { Ground = false }", [20, 25, 80, 77]),
     ("area = { 70, 76, 40, 40 }, layers = 'Figure'", [76, 78, 24, 24])])
 def test_a_part(panto, option, box):
     panto.write("a.svg", BADGE)
@@ -90,6 +91,7 @@ def test_names_layers_and_instances_survive(panto):
     assert text.count("<circle") == 2
     assert "did you mean 'sun'" in panto.error("import('a.svg', { block = 'sum' })")
     assert "no layer 'Sky'" in panto.error("import('a.svg', { layers = 'Sky' })")
+    assert "no layer 'Sky'" in panto.error("import('a.svg', { layers = { Sky = false } })")
 
 
 def test_entities_encodings_and_pictures(panto):

@@ -858,9 +858,12 @@ ease = {}
 ---@param options? Report
 function report(rule, message, options) end
 
+---The layers to take, and as `name = false` those to leave out.
+---@alias Layers string|string[]|table<string, boolean>
+
 ---A DXF or SVG drawing, one of its blocks or elements, or a PNG or JPEG picture.
 ---@param file string
----@param options? { block?: string, layers?: string[], units?: Units, color?: Color, area?: (number|string)[] }
+---@param options? { block?: string, layers?: Layers, units?: Units, color?: Color, area?: (number|string)[] }
 ---@return Symbol
 function import(file, options) end
 

@@ -76,20 +76,30 @@ static Symbol *push_import(lua_State *L, const Format *format, const Request *re
     return symbol;
 }
 
-// Pushes the list's owner.
-static const char *const *read_layers(lua_State *L, int index) {
+static GPtrArray *push_list(lua_State *L) {
+    void **owner = value_push_owner(L, (GDestroyNotify)g_ptr_array_unref);
+    return *owner = g_ptr_array_new();
+}
+
+// A name, or a table of names and of `name = false`. Pushes the lists' owners.
+static LayerChoice read_layers(lua_State *L, int index) {
     bool single = lua_type(L, index) == LUA_TSTRING;
     if (!single && !lua_istable(L, index))
         args_expected(L, index, "layers", "a list of names");
-    size_t count = single ? 1 : MIN(lua_rawlen(L, index), 100000);
-    const char **names = lua_newuserdatauv(L, (count + 1) * sizeof *names, 0);
-    for (size_t i = 0; i < count; i++, lua_pop(L, !single)) {
-        if (!single)
-            lua_rawgeti(L, index, (lua_Integer)i + 1);
-        names[i] = args_string(L, single ? index : -1, "each layer");
-    }
-    names[count] = NULL;
-    return names;
+    GPtrArray *taken = push_list(L), *left_out = push_list(L);
+    if (single)
+        g_ptr_array_add(taken, (void *)args_string(L, index, "layers"));
+    else
+        for (lua_pushnil(L); lua_next(L, index); lua_pop(L, 1)) {
+            bool by_key = lua_type(L, -2) == LUA_TSTRING;
+            g_ptr_array_add(lua_toboolean(L, -1) || !by_key ? taken : left_out,
+                            (void *)args_string(L, by_key ? -2 : -1, "each layer"));
+        }
+    bool takes_rest = taken->len == 0 && left_out->len > 0;
+    g_ptr_array_add(taken, NULL);
+    g_ptr_array_add(left_out, NULL);
+    return (LayerChoice){takes_rest ? NULL : (const char *const *)taken->pdata,
+                         (const char *const *)left_out->pdata};
 }
 
 static Box read_area(lua_State *L, int index) {

@@ -31,7 +31,7 @@ static bool serves(const Made *made, const DxfLayer *layer, bool frozen) {
     return made->target.frozen == frozen &&
            (!made->target.uses_zero ||
             (color_equal(zero->color, layer->color) && zero->line_type == layer->line_type &&
-             zero->weight == layer->weight && zero->wanted == layer->wanted));
+             zero->weight == layer->weight && zero->taken == layer->taken));
 }
 
 // NULL on an error. An empty record stands for model space.
@@ -69,7 +69,10 @@ static const Made *make_block(Importer *importer, Record block, const DxfLayer *
 }
 
 static bool is_drawn(DxfBuilder *b, Record entity) {
-    return record_integer(entity, 60, 0) == 0 && builder_layer(b, entity)->wanted;
+    if (record_integer(entity, 60, 0) != 0)
+        return false;
+    const DxfLayer *layer = builder_layer(b, entity);
+    return layer->taken && !layer->left_out;
 }
 
 // What a block's content inherits, as far as its geometry goes.
@@ -242,6 +245,8 @@ static void read_viewport(Importer *importer, Record entity, const GArray *entit
 static void read_entity(Importer *importer, Record entity) {
     DxfBuilder *b = importer->builder;
     const char *type = entity.begin->text;
+    if (b->left_out && builder_layer(b, entity)->left_out)
+        return;
     if (record_is(entity, "INSERT")) {
         read_insert(importer, entity);
     } else if (g_str_has_suffix(type, "DIMENSION") || record_is(entity, "ACAD_TABLE")) {

@@ -134,9 +134,10 @@ static DxfLayer read_layer(DxfBuilder *b, const char *spelling) {
         layer.shown = index >= 0 && !layer.frozen;
     }
     g_autofree char *name = dxf_decode(b->file, spelling), *folded = g_utf8_casefold(name, -1);
-    layer.wanted = !b->filter || g_hash_table_contains(b->filter, folded);
+    layer.taken = !b->taken || g_hash_table_contains(b->taken, folded);
+    layer.left_out = b->left_out && g_hash_table_contains(b->left_out, folded);
     // A layer that is asked for by name is meant to be seen.
-    layer.shown |= b->filter != NULL;
+    layer.shown |= b->taken != NULL;
     layer.frozen &= !layer.shown;
     // Layers are hidden by name, and the script may have one of its own with the same.
     g_autofree char *own = g_strconcat(name, layer.shown ? "" : " (off)", NULL);

@@ -13,7 +13,7 @@ typedef struct {
     const Tag *line_type; // NULL for a solid line
     int weight;           // in 1/100 mm; negative for the default
     bool shown, frozen;
-    bool wanted; // by the caller's filter
+    bool taken, left_out; // by the options
 } DxfLayer;
 
 // The drawing or the block that is being filled.
@@ -29,8 +29,8 @@ typedef struct {
     const DxfImport *options;
     Scene *scene;
     DxfTarget *target;
-    GHashTable *filter; // the folded names of the layers that are wanted; NULL for all
-    GHashTable *layers; // by the file's own spelling
+    GHashTable *taken, *left_out; // the options' layers, as folded names
+    GHashTable *layers;           // by the file's own spelling
     GHashTable *styles;
     GHashTable *pictures;        // by their definitions' first tags; NULL for one that is missing
     GTree *skipped, *simplified; // a kind of entity -> how many

@@ -32,8 +32,10 @@ static const char *find_name(const DxfFile *file, GHashTable *table, const char 
     return NULL;
 }
 
-// A layer may be used without being in the table.
-static GHashTable *make_filter(const DxfFile *file, const char *const *layers, GError **error) {
+// A set of these names, or NULL with no list. A layer may be used without being in the table.
+static GHashTable *fold_layers(const DxfFile *file, const char *const *layers, GError **error) {
+    if (!layers)
+        return NULL;
     g_autoptr(GHashTable) known = g_hash_table_new(g_str_hash, g_str_equal);
     const Tag *tags = (Tag *)file->tags->data;
     for (guint i = 0; i < file->tags->len; i++) {
@@ -42,10 +44,10 @@ static GHashTable *make_filter(const DxfFile *file, const char *const *layers, G
         else if (tags[i].code == 0 && g_str_equal(tags[i].text, "LAYER"))
             g_hash_table_add(known, (void *)record_text(record_at(&tags[i]), 2, "0"));
     }
-    GHashTable *filter = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    GHashTable *folded = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     for (; *layers && find_name(file, known, "layer", *layers, error); layers++)
-        g_hash_table_add(filter, g_utf8_casefold(*layers, -1));
-    return filter;
+        g_hash_table_add(folded, g_utf8_casefold(*layers, -1));
+    return folded;
 }
 
 // The layout that was open keeps its entities in the main section, and the others in blocks.
@@ -139,7 +141,8 @@ GPtrArray *dxf_import(const DxfFile *file, const DxfImport *options, Scene *scen
     if (!top.frame)
         return NULL;
     DxfBuilder b = {file, options, scene, .target = &top};
-    b.filter = options->layers ? make_filter(file, options->layers, &b.error) : NULL;
+    b.taken = fold_layers(file, options->layers.taken, &b.error);
+    b.left_out = b.error ? NULL : fold_layers(file, options->layers.left_out, &b.error);
     Vec base = {0, 0};
     guint on_paper = 0;
     g_autoptr(GArray) entities = b.error ? NULL
@@ -157,7 +160,8 @@ GPtrArray *dxf_import(const DxfFile *file, const DxfImport *options, Scene *scen
     if (entities)
         blocks_draw(&b, entities);
     GPtrArray *warnings = b.error ? NULL : list_warnings(&b, on_paper);
-    g_clear_pointer(&b.filter, g_hash_table_unref);
+    g_clear_pointer(&b.taken, g_hash_table_unref);
+    g_clear_pointer(&b.left_out, g_hash_table_unref);
     builder_end(&b);
     if (b.error)
         g_propagate_error(error, b.error);

@@ -15,6 +15,11 @@ const char *svg_layer_name(const SvgElement *element) {
     return label ? label : svg_attribute(element, "id");
 }
 
+bool svg_is_layer_among(const SvgElement *element, const char *const *names) {
+    const char *layer = names ? svg_layer_name(element) : NULL;
+    return layer && g_strv_contains(names, layer);
+}
+
 // The language is English on every machine, so that a file always gives the same picture.
 static bool meets_conditions(const SvgElement *element) {
     const char *languages = svg_attribute(element, "systemLanguage");
@@ -142,9 +147,10 @@ static Box draw_node(SvgBuilder *b, const SvgElement *element, const SvgLook *lo
 
 Box svg_draw_element(SvgBuilder *b, const SvgElement *element, const SvgLook *look, Node *parent) {
     SvgLook own = svg_look(element, look);
-    const char *layer = svg_layer_name(element);
+    if (svg_is_layer_among(element, b->options->layers.left_out))
+        return BOX_EMPTY;
     // What is asked for by name is drawn even if the file hides it.
-    bool is_named = layer && b->options->layers && g_strv_contains(b->options->layers, layer);
+    bool is_named = svg_is_layer_among(element, b->options->layers.taken);
     own.unwanted &= !is_named;
     is_named |= element == b->block || element->tag == TAG_SYMBOL;
     if (!parent || (!is_named && svg_is(own.values[PROP_DISPLAY], "none")) ||

@@ -10,3 +10,5 @@ Box svg_draw_children(SvgBuilder *b, const SvgElement *element, const SvgLook *l
 
 // The name of an Inkscape layer; NULL for any other element.
 const char *svg_layer_name(const SvgElement *element);
+// `names` may be NULL.
+bool svg_is_layer_among(const SvgElement *element, const char *const *names);

@@ -33,8 +33,7 @@ static Box draw_block(SvgBuilder *b, const SvgElement *page, const SvgLook *look
     SvgLook outer = svg_look_in_place(b->block->parent, look);
     outer.unwanted = look->unwanted;
     for (const SvgElement *above = b->block; above && outer.unwanted; above = above->parent)
-        outer.unwanted =
-            !svg_layer_name(above) || !g_strv_contains(b->options->layers, svg_layer_name(above));
+        outer.unwanted = !svg_is_layer_among(above, b->options->layers.taken);
     frame = svg_add_frame(b, frame, inside_page(b->block->parent, page, look));
     if (b->block->tag != TAG_SYMBOL)
         return svg_draw_element(b, b->block, &outer, frame);
@@ -61,7 +60,7 @@ static Vec draw_page(SvgBuilder *b, const SvgElement *page, Node *frame) {
     Vec stated = svg_page_size(page);
     Box port = {0, 0, stated.x > 0 ? stated.x : 300, stated.y > 0 ? stated.y : 150};
     SvgLook look = svg_look_in_place(page, &(SvgLook){.viewport = box_size(port)});
-    look.unwanted = b->options->layers != NULL;
+    look.unwanted = b->options->layers.taken != NULL;
     Affine fit = svg_viewport_fit(page, port, &look);
     Node *window = svg_add_frame(b, frame, AFFINE_IDENTITY),
          *content = svg_add_frame(b, window, fit);
@@ -102,6 +101,13 @@ static bool lacks(const char *what, const char *name, const char *const *names, 
                    : error_set(error, "it has no %s '%s'", what, name);
 }
 
+static bool has_layers(const char *const *names, const char *const *asked, GError **error) {
+    for (; asked && *asked; asked++)
+        if (!g_strv_contains(names, *asked))
+            return lacks("layer", *asked, names, error);
+    return true;
+}
+
 static bool check_names(const SvgFile *file, const SvgImport *options, GError **error) {
     if (options->block && !g_hash_table_contains(file->ids, options->block)) {
         g_autofree const char **ids =
@@ -109,14 +115,12 @@ static bool check_names(const SvgFile *file, const SvgImport *options, GError **
         return lacks("element with the id", options->block, ids, error);
     }
     g_autoptr(GPtrArray) layers = g_ptr_array_new_null_terminated(1, NULL, TRUE);
-    for (guint i = 0; options->layers && i < file->elements->len; i++)
+    for (guint i = 0; i < file->elements->len; i++)
         if (svg_layer_name(file->elements->pdata[i]))
             g_ptr_array_add(layers, (void *)svg_layer_name(file->elements->pdata[i]));
     const char *const *names = (const char *const *)layers->pdata;
-    for (const char *const *layer = options->layers; layer && *layer; layer++)
-        if (!g_strv_contains(names, *layer))
-            return lacks("layer", *layer, names, error);
-    return true;
+    return has_layers(names, options->layers.taken, error) &&
+           has_layers(names, options->layers.left_out, error);
 }
 
 bool svg_import(const SvgFile *file, const SvgImport *options, Scene *scene, Node *frame,

@@ -98,7 +98,7 @@ void import_dxf(lua_State *L, const Request *request, Symbol *symbol) {
     if (symbol->shapes == 0 && warnings->len == 0)
         errors_warn(
             L, request_place(L), "%s has nothing to draw%s", path,
-            options.layers
+            options.layers.taken
                 ? " on those layers; what is in a block keeps its own layer, unless that is 0"
                 : "");
     double metres = units_convert(span_less_strays(L, request, symbol), units, UNITS_M);

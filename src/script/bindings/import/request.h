@@ -2,12 +2,13 @@
 #pragma once
 
 #include "formats/file_cache.h"
+#include "formats/imported/layer_choice.h"
 #include "script/bridge/host.h"
 
 typedef struct {
     const char *path;
     const char *block;
-    const char *const *layers;
+    LayerChoice layers;
     int units;   // of the file's numbers; -1 to believe the file
     bool is_own; // the file is run in place of a script, so it chooses the sheet
     bool has_color, has_area;
