@@ -372,6 +372,24 @@ def test_a_door_with_a_wall_at_one_side_only(panto):
     assert len(found) == 1 and "into the swing of the door at (2.45, 2)" in found[0]
 
 
+@pytest.mark.parametrize("hinges", [[(3, 1)], [(3, 1), (4.8, -1)]], ids=["single", "double"])
+def test_a_door_in_a_screen_closes_its_lobby(panto, hinges):
+    def screen(space):
+        path(space, 2, 2.1, 6, 2.1, layer="MISC")
+        for x, sign in hinges:
+            path(space, x, 2.1, x, 3, layer="MISC")
+            space.add_arc((x, 2.1), 0.9, 45 - 45 * sign, 135 - 45 * sign, dxfattribs={"layer": "MISC"})
+    # The lobby's walls turn away at its mouth, so they have no ends there.
+    def walls(space):
+        path(space, 0, 2, 0, 8, 8, 8, 8, 2, 6, 2, 6, -2, 2, -2, 2, 2, 0, 2, layer="A-WALL")
+        path(space, 0, 2.2, 2, 2.2, 2, 2, layer="A-WALL")
+        path(space, 8, 2.2, 6, 2.2, 6, 2, layer="A-WALL")
+        screen(space)
+    drawing(panto, more=walls)
+    assert [4 * 4.1, 0.9 * len(hinges)] == areas(panto, FIND + """print(office.room_at('Lobby', 4, 0):area())
+        office.rule('doors', function(plan) for _, door in ipairs(plan.doors) do print(door.width) end end)""")
+
+
 def test_the_buildings_own_faults_come_last(panto):
     suite(panto)
     found = findings(panto, ROOMS + "office.rules { door = 0.95, daylight = 3 } place(office.desk(), 8.5, 1)")

@@ -236,8 +236,23 @@ function Openings:wall_under(chord, bulge, reach)
   return gap
 end
 
----The doorway of a swing that has no gap between wall ends: the wall runs on under it, it spans a passage, or
----it stands free.
+---Where a screen beside a door meets a wall. It is drawn as a line that runs on from the doorway.
+---@param x number
+---@param y number
+---@param dx number
+---@param dy number
+---@return number? x, number? y
+function Openings:screen_end(x, y, dx, dy)
+  local reach = self.walls:cast(x, y, dx, dy, DOORWAY)
+  if reach == math.huge then return nil end
+  local ex, ey = x + reach * dx, y + reach * dy
+  for _, line in ipairs(self.marks:near(ex, ey, FRAME)) do
+    if shapes.nearest(line, x, y) < FRAME and shapes.nearest(line, ex, ey) < FRAME then return ex, ey end
+  end
+end
+
+---The doorway of a swing that has no gap between wall ends: the wall runs on under it, it spans a passage, it
+---hangs in a screen, or it stands free.
 ---@param swing Swing
 ---@param tip Edge if this is where it shuts
 ---@return Gap?, number? score
@@ -255,7 +270,9 @@ function Openings:doorway_of(swing, tip)
   if gap then return gap, score end
   local ax, ay = self.walls:nearest(swing.x, swing.y, NEAR)
   -- An arc with an open leaf is a door even if one of its jambs is furniture, or is not drawn.
-  local is_plain_door = swing.leaves[1] and not tip.drawn and math.abs(swing.sweep - 90) < 5
+  local is_plain_door = swing.leaves[1] and (not tip.drawn or chord ~= tip) and math.abs(swing.sweep - 90) < 5
+  if is_plain_door and not ax then ax, ay = self:screen_end(chord.ax, chord.ay, -chord.ux, -chord.uy) end
+  if is_plain_door and not bx then bx, by = self:screen_end(chord.bx, chord.by, chord.ux, chord.uy) end
   if is_plain_door and (ax or bx or chord ~= tip) then
     ax, ay, bx, by = ax or chord.ax, ay or chord.ay, bx or chord.bx, by or chord.by
   end
