@@ -7,6 +7,7 @@
 // Pixels are laid in pairs that start on even columns, since a processor stalls when it loads what
 // it has just stored in two halves. So a sprite has a tile for each place within a pair.
 enum {
+    FULL = 255 * 256,              // a channel at its brightest
     LANES = 8,                     // the channels of a pair
     MARGIN = 2 * SPRITE_REACH + 4, // around the picture, so that no sprite need be cut
 };
@@ -64,9 +65,12 @@ static Pair sample_pair(const Sprite *sprite, Vec at) {
     for (int half = 0; half < LANES; half += 4) {
         Pixel pixel = stamp_sample(&sprite->stamp,
                                    affine_apply(sprite->to_stamp, (Vec){at.x + (half > 0), at.y}));
+        uint16_t alpha = (uint16_t)(pixel.at[PIXEL_ALPHA] * 65534.5f);
+        // A pixel adds no more than it takes from a full sum, or a deep pile would overflow.
+        uint16_t most = (uint16_t)((uint32_t)FULL * alpha >> 16);
         for (int i = 0; i < 4; i++) {
-            pair.color[half + i] = (uint16_t)(pixel.at[i] * (255 * 256));
-            pair.alpha[half + i] = (uint16_t)(pixel.at[PIXEL_ALPHA] * 65534.5f);
+            pair.color[half + i] = MIN((uint16_t)(pixel.at[i] * FULL), most);
+            pair.alpha[half + i] = alpha;
         }
     }
     return pair;

@@ -47,6 +47,14 @@ def test_a_crowd_is_a_few_quads(panto, extra, turn, body):
     assert vertices < 4000
 
 
+def test_a_deep_pile_of_faint_dots_is_black(panto):
+    picture, vertices = drawn(panto, """sheet { size = { 60, 60 } }
+        local dot = symbol("dot", function() circle(0, 0, 2, { fill = "black" }) end)
+        frame({ opacity = 0.005 }, function()
+          for i = 1, 200000 do place(dot, 20 + i % 5 * 1.37, 20 + i % 7 * 1.41) end end)""")
+    assert vertices < 1000 and picture[33:39, 21:25].max() < 8
+
+
 def test_small_text_is_a_quad_for_each_glyph(panto):
     script = """sheet { size = { 400, 300 } } for i = 0, 599 do
       text("g", 0, 0, { size = 16, fill = hsl(i, 1, 0.3, 0.8),
