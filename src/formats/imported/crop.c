@@ -93,12 +93,27 @@ static void clip_picture(Cutter *c, Node *into, const Visit *visit, Affine undo)
     path_free(&fence);
 }
 
+// NULL under a pen, which has no area, and with too many dashes.
+static Region *band_of(const Path *path, const Mark *mark) {
+    enum { MOST_DASHES = 2000 };
+    if (mark->pen)
+        return NULL;
+    if (!mark->style->dashes)
+        return region_new_path_stroke(path, &mark->stroke);
+    g_autoptr(Curve) curve = curve_new(path);
+    Path dashes = {0};
+    Region *band = curve && curve_dashes(curve, &mark->stroke, MOST_DASHES, &dashes)
+                       ? region_new_path_stroke(&dashes, &mark->stroke)
+                       : NULL;
+    path_free(&dashes);
+    return band;
+}
+
 // What is left of a stroke: lines, or where it has a width that the fence cuts, an area.
 static void cut_stroke(Cutter *c, Node *into, const Node *node, const Mark *mark, Clips *clips) {
     Path scratch = {0}, lines = {0};
     const Path *path = mark_path(mark, &scratch);
-    g_autoptr(Region) band =
-        mark->pen || mark->style->dashes ? NULL : region_new_path_stroke(path, &mark->stroke);
+    g_autoptr(Region) band = band_of(path, mark);
     if (band) {
         region_curves(band, &lines);
         Style paint = {STYLE_FILL | STYLE_STROKE | STYLE_RULE, mark->style->stroke,
@@ -117,9 +132,22 @@ static void cut_stroke(Cutter *c, Node *into, const Node *node, const Mark *mark
     path_free(&lines);
 }
 
+// A cut shape's fill and stroke are two nodes. For a shape that is painted as one picture, this
+// adds a frame that is, and leaves `model` with the rest of its look.
+static Node *add_picture(Cutter *c, Node *into, Node *model, Style *style) {
+    Node *frame = dress(c, scene_add_frame(c->scene, into, &c->error), model, NULL);
+    *style = model->style ? *model->style : (Style){0};
+    style->set &= ~(uint32_t)STYLE_OPACITY;
+    *model = (Node){.kind = NODE_SHAPE,
+                    .shape = model->shape,
+                    .transform = AFFINE_IDENTITY,
+                    .style = style,
+                    .call = model->call};
+    return frame;
+}
+
 // The cut is made in the shape's own coordinates, where its pattern and its dashes lie.
 static void cut_shape(Cutter *c, Node *into, const Visit *visit) {
-    const Node *node = visit->node;
     Mark mark;
     Affine undo;
     if (!mark_make(visit, (Space){0}, &mark) || !affine_invert(visit->transform, &undo))
@@ -128,6 +156,10 @@ static void cut_shape(Cutter *c, Node *into, const Visit *visit) {
         clip_picture(c, into, visit, undo);
         return;
     }
+    Node model = *visit->node, *node = &model;
+    Style style;
+    if (model.blended && !(into = add_picture(c, into, &model, &style)))
+        return;
     Clips clips = {0};
     clips_push(&clips, curve_path(c->fence), undo, FILL_EVENODD);
     Path scratch = {0}, area = {0};

@@ -1,51 +1,23 @@
 #include "formats/imported/tint.h"
 
-#include "formats/image_file.h"
-#include "scene/bitmap.h"
+#include "formats/imported/tint_image.h"
 
 typedef struct {
     Scene *scene;
     Color ink, hatch, fill;
-    GHashTable *done; // groups
+    GHashTable *done;   // groups
+    GHashTable *images; // by the ids of their sources
     TintKind kind;
 } Tinter;
 
-// Black becomes the ink, and white stays.
-static Image *tint_pixels(const Image *image, Color ink) {
-    Image *tinted = g_atomic_rc_box_dup(sizeof *image, (Image *)image);
-    size_t count = (size_t)image->width * image->height;
-    tinted->pixels = g_new(uint32_t, count);
-    for (size_t i = 0; i < count; i++) {
-        Color c = bitmap_color(image->pixels[i]);
-        uint32_t dark = 255 - (54 * c.r + 183 * c.g + 19 * c.b) / 256, pixel = c.a;
-        for (int k = 0; k < 3; k++) {
-            uint32_t full = k == 0 ? ink.r : k == 1 ? ink.g : ink.b;
-            pixel = pixel << 8 | (255 - (255 - full) * dark * ink.a / (255 * 255)) * c.a / 255;
-        }
-        tinted->pixels[i] = pixel;
+// Returns a reference.
+static Image *tinted_image(const Tinter *t, const Image *image) {
+    Image *tinted = g_hash_table_lookup(t->images, GUINT_TO_POINTER(image->id));
+    if (!tinted) {
+        tinted = tint_image(image, t->ink);
+        g_hash_table_insert(t->images, GUINT_TO_POINTER(image->id), tinted);
     }
-    tinted->id = image_new_id();
-    tinted->is_cmyk = false;
-    tinted->encoded = image_encode_rows(tinted, 0, tinted->height);
-    return tinted;
-}
-
-// The last one is kept, since a script asks for the same on every save. Returns a reference.
-static Image *tinted_image(const Image *image, Color ink) {
-    static GMutex lock;
-    static struct {
-        unsigned source;
-        Color ink;
-        Image *image;
-    } last;
-    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
-    if (!last.image || last.source != image->id || !color_equal(last.ink, ink)) {
-        image_unref(last.image);
-        last.image = tint_pixels(image, ink);
-        last.source = image->id;
-        last.ink = ink;
-    }
-    return g_atomic_rc_box_acquire(last.image);
+    return g_atomic_rc_box_acquire(tinted);
 }
 
 // NULL for a gradient, which becomes flat.
@@ -55,12 +27,12 @@ static Pattern *tinted_pattern(const Tinter *t, const Pattern *pattern) {
     Pattern *tinted = pattern_new(pattern->kind, pattern->space, 0);
     tinted->hatch = pattern->hatch;
     tinted->hatch.color = color_fade(t->hatch, pattern->hatch.color.a / 255.0);
-    tinted->image = pattern->image ? tinted_image(pattern->image, t->ink) : NULL;
+    tinted->image = pattern->image ? tinted_image(t, pattern->image) : NULL;
     return tinted;
 }
 
 static Color shade(Color color, Color ink) {
-    double dark = 1 - (54 * color.r + 183 * color.g + 19 * color.b) / (256.0 * 255);
+    double dark = 1 - tint_brightness(color) / (256.0 * 255);
     Color opaque = {ink.r, ink.g, ink.b, 255};
     return color_fade(color_mix(COLOR_WHITE, opaque, dark), color.a * ink.a / (255.0 * 255));
 }
@@ -121,9 +93,11 @@ static void tint_group(const Tinter *t, Group *group) {
 
 void tint_frame(Scene *scene, Node *frame, Color color, TintKind kind) {
     g_autoptr(GHashTable) done = g_hash_table_new(NULL, NULL);
+    g_autoptr(GHashTable) images =
+        g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)image_unref);
     Color paper = sheet_cover(&scene->sheet);
     paper.a = color.a;
     tint_group(&(Tinter){scene, color, color_mix(color, paper, 0.4), color_mix(color, paper, 0.7),
-                         done, kind},
+                         done, images, kind},
                frame->group);
 }
