@@ -379,6 +379,7 @@ def test_a_door_in_a_screen_closes_its_lobby(panto, hinges):
         for x, sign in hinges:
             path(space, x, 2.1, x, 3, layer="MISC")
             space.add_arc((x, 2.1), 0.9, 45 - 45 * sign, 135 - 45 * sign, dxfattribs={"layer": "MISC"})
+
     # The lobby's walls turn away at its mouth, so they have no ends there.
     def walls(space):
         path(space, 0, 2, 0, 8, 8, 8, 8, 2, 6, 2, 6, -2, 2, -2, 2, 2, 0, 2, layer="A-WALL")
@@ -387,7 +388,7 @@ def test_a_door_in_a_screen_closes_its_lobby(panto, hinges):
         screen(space)
     drawing(panto, more=walls)
     assert [4 * 4.1, 0.9 * len(hinges)] == areas(panto, FIND + """print(office.room_at('Lobby', 4, 0):area())
-        office.rule('doors', function(plan) for _, door in ipairs(plan.doors) do print(door.width) end end)""")
+        office.rule('doors', function(plan) print(plan.doors[1].width, plan.doors[2] and 1 or "") end)""")
 
 
 def test_the_buildings_own_faults_come_last(panto):

@@ -38,6 +38,84 @@ def test_a_file_looks_as_in_librsvg(panto, sample, renderer):
     assert_alike(judged(panto, sample), shown(panto, sample, "--renderer", renderer), rmse=6, stray=0.01)
 
 
+TEXT = '<text x="{}" y="50" font-family="DejaVu Sans" font-size="20" {}>{}</text>'
+SQUARE = '<rect x="20" y="20" width="40" height="30" {}/>'
+RED = SQUARE.format('fill="red"')
+HEBREW = "\u05e9\u05dc\u05d5\u05dd", "\u05e2\u05d5\u05dc\u05dd"
+# Each is beside the plain SVG that its standard says it equals, which librsvg can draw.
+SPELLINGS = {
+    "variable": (SQUARE.format('fill="var(--a)"') + "<style>svg { --a: var(--b); --b: red }</style>", RED),
+    "fallback": (SQUARE.format('style="fill: light-dark(var(--none, rgb(255, 0, 0)), blue)"'), RED),
+    "wide gamut": (SQUARE.format('style="fill: red; fill: color(display-p3 1 0 0)"'), RED),
+    "percentages": ('<rect width="40" height="30" fill="red" style="transform: translate(20%, 20%)"/>', RED),
+    "context": ('<defs><g id="a">' + SQUARE.format('fill="context-stroke"') + '</g></defs>'
+                '<use href="#a" color="red" stroke="currentColor" stroke-width="0"/>', RED),
+    "background": ("<style>svg { background: red }</style>", '<rect width="100" height="100" fill="red"/>'),
+    "root transform": ("<style>svg { transform: scale(-1, 1) }</style>" + RED,
+                       f'<g transform="matrix(-1 0 0 1 100 0)">{RED}</g>'),
+    "shared clip": ('<clipPath id="c"><circle cx="40" cy="40" r="22"/></clipPath>'
+                    + SQUARE.format('fill="red" clip-path="url(#c)"') * 2 + '<circle cx="60" cy="40" r="9"/>'
+                    '<rect width="40" height="99" clip-path="url(#c)" transform="translate(20)"/>', None),
+    "right to left": (TEXT.format(95, 'direction="rtl"', "{} <tspan>{}</tspan>".format(*HEBREW)),
+                      TEXT.format(95, 'direction="rtl"', " ".join(HEBREW))),
+    "two directions": (TEXT.format(0, "", "<tspan>a </tspan>{}<tspan>{}</tspan>".format(*HEBREW)),
+                       TEXT.format(0, "", "a " + "".join(HEBREW))),
+}
+
+
+@pytest.mark.parametrize("name", SPELLINGS)
+def test_other_spellings(panto, name):
+    body, plain = SPELLINGS[name]
+    panto.write("a.svg", svg(body))
+    panto.write("b.svg", svg(plain or body))
+    assert_alike(shown(panto, "a.svg", "--renderer", "cairo"), judged(panto, "b.svg"), rmse=9, stray=0.01)
+
+
+@pytest.mark.parametrize("renderer", ["gl", "cairo"])
+def test_a_pattern_has_no_seams(panto, renderer):
+    panto.write("a.svg", svg("""<pattern id="p" width="7.3" height="7.3" patternUnits="userSpaceOnUse"
+        patternTransform="rotate(20)"><rect width="9" height="9"/></pattern>
+        <rect width="100" height="100" fill="url(#p)"/>"""))
+    assert shown(panto, "a.svg", "--renderer", renderer).max() < 4
+
+
+def test_a_clip_on_many_siblings_is_paid_for_once(panto):
+    outline = " ".join(f"{i / 40} {90 + i % 2}" for i in range(4000))
+    panto.write("a.svg", svg(f'<clipPath id="c"><path d="M100 0H0L{outline}"/></clipPath>'
+                             + '<rect width="9" height="99" clip-path="url(#c)"/>' * 4000))
+    picture = shown(panto, "a.svg")
+    assert picture[:90, :9].max() == 0 and picture[91:].min() == 255
+
+
+def test_patterns_leave_room_for_other_shapes(panto):
+    panto.write("a.svg", svg('<pattern id="p" width="1" height="1" patternUnits="userSpaceOnUse">'
+                             "<text>A</text></pattern>"
+                             + '<rect width="9" height="9" fill="url(#p)"/>' * 2000
+                             + '<circle r="1"/>' * 4000))
+    assert "patterns too fine" in panto.run("import 'a.svg'").stderr
+
+
+@pytest.mark.parametrize("body, what", [
+    ('<switch><foreignObject/><rect width="9" height="9"/></switch>', "1 foreignObject"),
+    ('<circle style="r: 9px"/>', "1 CSS declaration"),
+    (SQUARE.format('style="fill: oklch(70% 0.1 20)"'), "1 CSS declaration"),
+    ("<style>a { --c: red } b { --c: blue }</style>" + SQUARE.format('fill="var(--c)"'), "1 CSS declaration"),
+    ("<style>svg { --c: var(--c) }</style>" + SQUARE.format('fill="var(--c)"'), "1 CSS declaration"),
+    ("<style>@supports (fill: red) { rect { fill: red } }</style>", "1 CSS rule"),
+    ('<meshgradient id="m"/>' + SQUARE.format('fill="url(#m)"'), "1 paint of another kind"),
+    ("<text>caf&eacute;</text>", "1 use of an undeclared entity")])
+def test_what_a_browser_would_draw_is_counted(panto, body, what):
+    panto.write("a.svg", '<!DOCTYPE svg SYSTEM "svg11.dtd">' + svg(body))
+    assert "a.svg: skipped " + what in panto.run("import 'a.svg'").stderr
+
+
+def test_the_black_copy_that_casts_a_shadow_is_left_out(panto):
+    panto.write("a.svg", svg('<filter id="f"><feOffset in="SourceAlpha"/><feColorMatrix/></filter>' + RED
+                             + SQUARE.format('filter="url(#f)"')))
+    assert "skipped 1 filter" in panto.command("a.svg", "-o", "a.png").stderr
+    assert tuple(pixels(panto.folder / "a.png")[30, 30]) == (255, 0, 0)
+
+
 def test_a_focus_is_written_again(panto):
     sample = ROOT / "tests/svg/gradients.svg"
     panto.command(sample, "-o", "again.svg")
@@ -74,6 +152,25 @@ def test_size_and_origin(panto):
 def test_a_part(panto, option, box):
     panto.write("a.svg", BADGE)
     assert numbers(panto, f"print(curve(import('a.svg', {{ {option} }})):bounds())") == pytest.approx(box)
+
+
+@pytest.mark.parametrize("option", ["block = 'Sun'", "block = 'Low_sun 2'", "layers = 'Sky'"])
+def test_a_part_goes_by_its_editors_name_and_may_be_hidden(panto, option):
+    layer = '<g inkscape:groupmode="layer" inkscape:label="{}" {}>{}</g>'
+    sun = f'<g id="g7" inkscape:label="Sun"><g id="Low_x5F_sun_2">{RED}</g></g>'
+    hiding = 'visibility="hidden"' if "block" in option else 'display="none"'
+    panto.write("a.svg", svg(layer.format("All", hiding, '<circle r="9"/>' + layer.format("Sky", "", sun))))
+    assert numbers(panto, f"print(curve(import('a.svg', {{ {option} }})):bounds())") == [20, 50, 40, 30]
+
+
+def test_an_area_looks_as_a_clip_does(panto):
+    panto.write("a.svg", svg("""<rect x="9" y="9" width="80" height="30" fill="gold" stroke="blue"
+        stroke-width="14" opacity=".5"/>
+        <path d="M3 60 99 90" stroke="red" stroke-width="8" stroke-dasharray="20 9"/>"""))
+    head = "sheet { size = { 100, 100 } } view(0, 0, 100, 100) "
+    assert_alike(panto.picture(head + "place(import('a.svg', { area = { 30, 0, 40, 100 } }), 0, 0)"),
+                 panto.picture(head + """frame({ clip = { 30, 0, 70, 0, 70, 100, 30, 100 } }, function()
+                     place(import 'a.svg', 0, 0) end)"""))
 
 
 def test_color_stands_in_for_black(panto):

@@ -1,6 +1,5 @@
 """The window's own tools, and scripts that take input."""
 import subprocess
-import time
 
 import pytest
 

@@ -1,6 +1,5 @@
 """Keys that are held, and keyboards that are not American."""
 import subprocess
-import time
 
 import pytest
 

@@ -78,6 +78,12 @@ void svg_skip_unread(SvgBuilder *b, const SvgFile *file) {
     add_skipped(b, (Skipped){"external style sheet%s", file->external_sheets, 0});
     add_skipped(b, (Skipped){"CSS rule%s", file->unknown_selectors, 0});
     add_skipped(b, (Skipped){"animation%s", file->animations, 0});
+    add_skipped(b, (Skipped){"use%s of an undeclared entity", file->unknown_entities, 0});
+}
+
+void svg_skip_unread_style(SvgBuilder *b, const SvgLook *look) {
+    if (look->values[PROP_UNREAD])
+        svg_skip(b, "CSS declaration%s");
 }
 
 static bool within_limits(SvgBuilder *b) {

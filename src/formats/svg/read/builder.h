@@ -43,6 +43,8 @@ char *svg_builder_finish(SvgBuilder *b);
 void svg_skip(SvgBuilder *b, const char *what);
 // Counts what a file's parser left out.
 void svg_skip_unread(SvgBuilder *b, const SvgFile *file);
+// Likewise for the style of one element.
+void svg_skip_unread_style(SvgBuilder *b, const SvgLook *look);
 
 // Each is false at a limit.
 bool svg_spend(SvgBuilder *b, double effort);

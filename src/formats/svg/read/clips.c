@@ -90,6 +90,21 @@ static void intersect(SvgBuilder *b, Path *area, const Path *other) {
     }
 }
 
+static bool is_on_box(const SvgElement *clip) {
+    return svg_is(svg_attribute(clip, "clipPathUnits"), "objectBoundingBox");
+}
+
+bool svg_clip_is_fixed(SvgBuilder *b, const SvgElement *element, const char *value) {
+    for (int depth = 0; depth < SVG_MOST_DEPTH; depth++) {
+        element = svg_follow_url(b, element, value);
+        if (!element || element->tag != TAG_CLIP_PATH || is_on_box(element) || !svg_spend(b, 4))
+            return false;
+        if (!(value = svg_declared(element, PROP_CLIP_PATH)) || svg_is(value, "none"))
+            return true;
+    }
+    return false;
+}
+
 bool svg_clip_area(SvgBuilder *b, const SvgElement *element, const SvgLook *look, Box box,
                    Path *area) {
     const char *value = look->values[PROP_CLIP_PATH];
@@ -106,8 +121,7 @@ bool svg_clip_area(SvgBuilder *b, const SvgElement *element, const SvgLook *look
     if (!part->area)
         part->area = area_of(b, part);
     Affine transform = svg_transform(svg_attribute(clip, "transform"));
-    bool on_box = svg_is(svg_attribute(clip, "clipPathUnits"), "objectBoundingBox");
-    if (on_box)
+    if (is_on_box(clip))
         transform = affine_mul(transform, svg_box_space(box));
     if (affine_is_finite(transform) && affine_determinant(transform) != 0 &&
         svg_spend(b, part->area->verb_count))

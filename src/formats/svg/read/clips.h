@@ -10,3 +10,6 @@ bool svg_clip_area(SvgBuilder *b, const SvgElement *element, const SvgLook *look
 
 // Appends an outline whose nonzero fill is the path's even-odd fill.
 void svg_even_odd_area(SvgBuilder *b, const Path *path, Path *area);
+
+// Whether the value of a clip-path gives the same area to any element, whatever its box.
+bool svg_clip_is_fixed(SvgBuilder *b, const SvgElement *element, const char *value);

@@ -1,7 +1,9 @@
 #include "formats/svg/read/declarations.h"
 
+#include "formats/svg/read/css_text.h"
 #include "formats/svg/read/limits.h"
 #include "formats/svg/read/values.h"
+#include "formats/svg/read/variables.h"
 
 static const char *const names[] = {"fill",
                                     "fill-opacity",
@@ -35,6 +37,7 @@ static const char *const names[] = {"fill",
                                     "text-decoration",
                                     "writing-mode",
                                     "white-space",
+                                    "image-rendering",
                                     "opacity",
                                     "display",
                                     "overflow",
@@ -49,18 +52,44 @@ static const char *const names[] = {"fill",
                                     "baseline-shift",
                                     "transform",
                                     "transform-origin",
-                                    "transform-box"};
-G_STATIC_ASSERT(G_N_ELEMENTS(names) == PROP_COUNT);
+                                    "transform-box",
+                                    "background-color"};
+G_STATIC_ASSERT(G_N_ELEMENTS(names) == PROP_UNREAD);
 
+// These change the look, unless they are "none".
+static const char *const unread_names[] = {"animation",
+                                           "animation-name",
+                                           "cx",
+                                           "cy",
+                                           "d",
+                                           "r",
+                                           "rx",
+                                           "ry",
+                                           "rotate",
+                                           "scale",
+                                           "translate",
+                                           "text-shadow",
+                                           "text-transform",
+                                           NULL};
+
+// PROP_COUNT for one that is not read.
 static SvgProperty property_named(const char *name) {
-    SvgProperty property = 0;
-    while (property < PROP_COUNT &&
-           (*name != *names[property] || strcmp(name, names[property]) != 0))
-        property++;
-    return property;
+    static const struct {
+        const char *name;
+        SvgProperty property;
+    } aliases[] = {{"alignment-baseline", PROP_BASELINE},
+                   {"background", PROP_BACKGROUND},
+                   {"text-decoration-line", PROP_DECORATION}};
+    for (SvgProperty property = 0; property < PROP_UNREAD; property++)
+        if (*name == *names[property] && strcmp(name, names[property]) == 0)
+            return property;
+    for (size_t i = 0; i < G_N_ELEMENTS(aliases); i++)
+        if (*name == *aliases[i].name && strcmp(name, aliases[i].name) == 0)
+            return aliases[i].property;
+    return PROP_COUNT;
 }
 
-static bool is_valid(SvgProperty property, const char *value) {
+bool svg_is_valid(SvgProperty property, const char *value) {
     Color color;
     if (!*value || strlen(value) > SVG_LONGEST_VALUE)
         return false;
@@ -72,38 +101,53 @@ static bool is_valid(SvgProperty property, const char *value) {
         return g_str_has_prefix(value, "url(") || g_str_has_prefix(value, "context-") ||
                svg_color(value, &color);
     case PROP_COLOR:
+    case PROP_BACKGROUND:
     case PROP_STOP_COLOR: return svg_color(value, &color);
     case PROP_STROKE_WIDTH: return !isnan(svg_length(value, 1, 1, NAN));
     case PROP_MITERLIMIT: return svg_number(value, 0) >= 1;
+    case PROP_TRANSFORM:
+        return svg_is(value, "none") || svg_read_transform(value, (Vec){1, 1}, &(Affine){0});
+    // This leaves the baseline to the parent, as no declaration does.
+    case PROP_BASELINE: return !svg_is(value, "baseline");
     default: return true;
     }
 }
 
-static void add(GArray *list, GStringChunk *strings, SvgDeclaration declaration) {
-    if (declaration.property == PROP_COUNT || !is_valid(declaration.property, declaration.value))
-        return;
-    declaration.value = g_string_chunk_insert_const(strings, declaration.value);
-    g_array_append_val(list, declaration);
+static bool has_just_declared(const GArray *list, SvgProperty property) {
+    return list->len > 0 && g_array_index(list, SvgDeclaration, list->len - 1).property == property;
 }
 
-void svg_declare_attribute(GArray *list, GStringChunk *strings, SvgAttribute attribute) {
+// A function that we do not know, such as calc(), is likely to be valid. Programs that write one
+// often put a fallback just before it.
+static void add(const SvgDeclaring *to, SvgDeclaration d) {
+    if (d.property == PROP_COUNT)
+        return;
+    if (!svg_has_variables(d.value) && !svg_is_valid(d.property, d.value)) {
+        if (!strchr(d.value, '(') || has_just_declared(to->list, d.property))
+            return;
+        d = (SvgDeclaration){PROP_UNREAD, false, "function"};
+    }
+    d.value = g_string_chunk_insert_const(to->strings, d.value);
+    g_array_append_val(to->list, d);
+}
+
+void svg_declare_attribute(const SvgDeclaring *to, SvgAttribute attribute) {
     SvgProperty property = property_named(attribute.name);
     if (g_str_equal(attribute.name, "xml:space"))
-        add(list, strings,
-            (SvgDeclaration){PROP_WHITE_SPACE, false,
-                             svg_is(attribute.value, "preserve") ? "pre" : "normal"});
-    // The first two exist only in CSS, and a transform attribute has a syntax of its own.
-    if (property == PROP_BLEND || property == PROP_ISOLATION || property == PROP_TRANSFORM ||
-        property == PROP_COUNT)
+        add(to, (SvgDeclaration){PROP_WHITE_SPACE, false,
+                                 svg_is(attribute.value, "preserve") ? "pre" : "normal"});
+    // The first three exist only in CSS, and a transform attribute has a syntax of its own.
+    if (property == PROP_BLEND || property == PROP_ISOLATION || property == PROP_BACKGROUND ||
+        property == PROP_TRANSFORM || property == PROP_COUNT)
         return;
     g_autofree char *value = g_strstrip(g_strdup(attribute.value));
-    add(list, strings, (SvgDeclaration){property, false, value});
+    add(to, (SvgDeclaration){property, false, value});
 }
 
 // "italic bold 12px/14px Some Family"
-static void add_font(GArray *list, GStringChunk *strings, char *value, bool important) {
+static void add_font(const SvgDeclaring *to, char *value, bool important) {
     for (SvgProperty property = PROP_FONT_WEIGHT; property <= PROP_FONT_VARIANT; property++)
-        add(list, strings, (SvgDeclaration){property, important, "normal"});
+        add(to, (SvgDeclaration){property, important, "normal"});
     for (char *end; (end = strchr(value, ' ')); value = end + 1) {
         *end = '\0';
         SvgProperty property =
@@ -113,15 +157,33 @@ static void add_font(GArray *list, GStringChunk *strings, char *value, bool impo
             : strstr(value, "bold") || !value[strspn(value, "0123456789")] ? PROP_FONT_WEIGHT
             : svg_is(value, "normal")                                      ? PROP_COUNT
                                                                            : PROP_FONT_SIZE;
-        add(list, strings, (SvgDeclaration){property, important, g_strdelimit(value, "/", '\0')});
+        add(to, (SvgDeclaration){property, important, g_strdelimit(value, "/", '\0')});
         if (property == PROP_FONT_SIZE) {
-            add(list, strings, (SvgDeclaration){PROP_FONT_FAMILY, important, end + 1});
+            add(to, (SvgDeclaration){PROP_FONT_FAMILY, important, end + 1});
             return;
         }
     }
 }
 
-void svg_declare_block(GArray *list, GStringChunk *strings, char *text) {
+static void add_named(const SvgDeclaring *to, char *name, char *value, bool important) {
+    if (g_str_has_prefix(name, "--")) {
+        svg_variables_set(to->variables, name, value);
+        return;
+    }
+    for (char *c = name; *c; c++)
+        *c = g_ascii_tolower(*c);
+    if (g_str_equal(name, "font"))
+        add_font(to, value, important);
+    else if (g_str_equal(name, "marker"))
+        for (SvgProperty property = PROP_MARKER_START; property <= PROP_MARKER_END; property++)
+            add(to, (SvgDeclaration){property, important, value});
+    else if (property_named(name) < PROP_COUNT)
+        add(to, (SvgDeclaration){property_named(name), important, value});
+    else if (g_strv_contains(unread_names, name) && !svg_is(value, "none"))
+        add(to, (SvgDeclaration){PROP_UNREAD, false, "property"});
+}
+
+void svg_declare_block(const SvgDeclaring *to, char *text) {
     for (char *next; *text; text = next) {
         char *end = svg_css_find(text, ";");
         next = end + (*end != '\0');
@@ -134,46 +196,6 @@ void svg_declare_block(GArray *list, GStringChunk *strings, char *text) {
         if (important)
             *bang = '\0';
         g_strstrip(value);
-        for (char *c = g_strstrip(text); *c; c++)
-            *c = g_ascii_tolower(*c);
-        if (g_str_equal(text, "font"))
-            add_font(list, strings, value, important);
-        else if (g_str_equal(text, "marker"))
-            for (SvgProperty property = PROP_MARKER_START; property <= PROP_MARKER_END; property++)
-                add(list, strings, (SvgDeclaration){property, important, value});
-        else
-            add(list, strings, (SvgDeclaration){property_named(text), important, value});
+        add_named(to, g_strstrip(text), value, important);
     }
-}
-
-void svg_css_blank_comments(char *text) {
-    for (; *text; text++) {
-        if (text[0] != '/' || text[1] != '*')
-            continue;
-        text[0] = text[1] = ' ';
-        for (text += 2; *text && (text[0] != '*' || text[1] != '/'); text++)
-            *text = ' ';
-        if (!*text)
-            return;
-        text[0] = text[1] = ' ';
-    }
-}
-
-char *svg_css_find(char *text, const char *stops) {
-    char quote = 0;
-    for (int depth = 0; *text; text++) {
-        if (quote && *text == quote)
-            quote = 0;
-        else if (quote)
-            continue;
-        else if (depth == 0 && strchr(stops, *text))
-            break;
-        else if (*text == '"' || *text == '\'')
-            quote = *text;
-        else if (*text == '(' || *text == '[' || *text == '{')
-            depth++;
-        else if (depth > 0 && (*text == ')' || *text == ']' || *text == '}'))
-            depth--;
-    }
-    return text;
 }

@@ -1,16 +1,18 @@
 // Properties by name: from presentation attributes, and from the text of a CSS block. Shorthands
-// are taken apart, and what is unknown or invalid is dropped, as CSS has it.
+// are taken apart, and what is invalid is dropped, as CSS has it. What a browser would draw and we
+// cannot becomes PROP_UNREAD, so that it is counted where it applies.
 #pragma once
 
 #include "formats/svg/read/element.h"
 
-// Each appends SvgDeclarations, with their values kept in `strings`.
-void svg_declare_attribute(GArray *list, GStringChunk *strings, SvgAttribute attribute);
+typedef struct {
+    GArray *list;          // gains SvgDeclarations
+    GStringChunk *strings; // keeps their values
+    GHashTable *variables; // gains custom properties: see variables.h
+} SvgDeclaring;
+
+void svg_declare_attribute(const SvgDeclaring *to, SvgAttribute attribute);
 // Writes over the text.
-void svg_declare_block(GArray *list, GStringChunk *strings, char *text);
+void svg_declare_block(const SvgDeclaring *to, char *text);
 
-// Turns comments into spaces.
-void svg_css_blank_comments(char *text);
-
-// The first of `stops` that is outside quotes and brackets, or else the end.
-char *svg_css_find(char *text, const char *stops);
+bool svg_is_valid(SvgProperty property, const char *value);

@@ -1,6 +1,7 @@
 #include "formats/svg/read/effects.h"
 
 #include "formats/svg/read/clips.h"
+#include "formats/svg/read/links.h"
 
 static Vec read_origin(const char *text, Box box, double em) {
     g_auto(GStrv) words = g_strsplit(text, " ", 3);
@@ -22,9 +23,13 @@ static Vec read_origin(const char *text, Box box, double em) {
 
 Affine svg_element_transform(const SvgElement *element, const SvgLook *look, Box box) {
     const char *css = look->values[PROP_TRANSFORM], *origin = look->values[PROP_TRANSFORM_ORIGIN];
-    Affine transform = svg_transform(css ? css : svg_attribute(element, "transform"));
     if (!svg_is(look->values[PROP_TRANSFORM_BOX], "fill-box") || box_is_empty(box))
         box = (Box){0, 0, look->viewport.x, look->viewport.y};
+    Affine transform = svg_transform(css ? NULL : svg_attribute(element, "transform"));
+    if (css)
+        svg_read_transform(css, box_size(box), &transform);
+    // The root is a box in a web page, and those turn about their centres.
+    origin = origin || element->parent ? origin : "center";
     return affine_about(transform,
                         origin ? read_origin(origin, box, look->em) : (Vec){box.x0, box.y0});
 }
@@ -66,6 +71,23 @@ static bool is_set(const char *value) {
     return value && !svg_is(value, "none");
 }
 
+// A shadow as Sketch writes it: a black copy of the shape, of which only the filter's result shows.
+static bool shows_only_shadow(SvgBuilder *b, const SvgElement *filter) {
+    bool reads_alpha = false;
+    for (const SvgElement *step = filter ? filter->first : NULL; step && svg_spend(b, 4);
+         step = step->next) {
+        const char *in = svg_attribute(step, "in"), *in2 = svg_attribute(step, "in2");
+        if (svg_is(in, "SourceGraphic") || svg_is(in2, "SourceGraphic") ||
+            (!in && step == filter->first))
+            return false;
+        for (const SvgElement *part = step->first; part && svg_spend(b, 4); part = part->next)
+            if (svg_is(svg_attribute(part, "in"), "SourceGraphic"))
+                return false;
+        reads_alpha |= svg_is(in, "SourceAlpha");
+    }
+    return reads_alpha;
+}
+
 bool svg_apply_effects(SvgBuilder *b, const SvgElement *element, const SvgLook *look, Box box,
                        Node *node) {
     const char *const *values = look->values;
@@ -77,8 +99,10 @@ bool svg_apply_effects(SvgBuilder *b, const SvgElement *element, const SvgLook *
     path_free(&area);
     if (look->in_clip)
         return shows;
-    if (is_set(values[PROP_FILTER]))
+    if (is_set(values[PROP_FILTER])) {
         svg_skip(b, "filter%s");
+        shows = shows && !shows_only_shadow(b, svg_follow_url(b, element, values[PROP_FILTER]));
+    }
     if (is_set(values[PROP_MASK]))
         svg_skip(b, "mask%s");
     double opacity = svg_share(values[PROP_OPACITY], 1);

@@ -71,6 +71,7 @@ typedef enum {
     PROP_DECORATION,
     PROP_WRITING_MODE,
     PROP_WHITE_SPACE,
+    PROP_IMAGE_RENDERING,
     PROP_OPACITY,
     PROP_DISPLAY,
     PROP_OVERFLOW,
@@ -86,6 +87,8 @@ typedef enum {
     PROP_TRANSFORM,
     PROP_TRANSFORM_ORIGIN,
     PROP_TRANSFORM_BOX,
+    PROP_BACKGROUND,
+    PROP_UNREAD, // stands for any that changes the look and is not read
     PROP_COUNT,
 } SvgProperty;
 
@@ -123,7 +126,8 @@ struct SvgFile {
     GStringChunk *strings;
     size_t length; // of the XML
     size_t bytes;  // in memory, roughly
-    unsigned external_entities, external_sheets, unknown_selectors, animations; // all unread
+    // All unread.
+    unsigned external_entities, unknown_entities, external_sheets, unknown_selectors, animations;
 };
 
 // NULL when it is absent.

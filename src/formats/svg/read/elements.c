@@ -1,24 +1,14 @@
 #include "formats/svg/read/elements.h"
 
+#include "formats/svg/read/clips.h"
 #include "formats/svg/read/effects.h"
 #include "formats/svg/read/links.h"
+#include "formats/svg/read/names.h"
 #include "formats/svg/read/paint.h"
 #include "formats/svg/read/pictures.h"
 #include "formats/svg/read/shapes.h"
 #include "formats/svg/read/text.h"
 #include "formats/svg/read/viewport.h"
-
-const char *svg_layer_name(const SvgElement *element) {
-    if (element->tag != TAG_G || !svg_is(svg_attribute(element, "inkscape:groupmode"), "layer"))
-        return NULL;
-    const char *label = svg_attribute(element, "inkscape:label");
-    return label ? label : svg_attribute(element, "id");
-}
-
-bool svg_is_layer_among(const SvgElement *element, const char *const *names) {
-    const char *layer = names ? svg_layer_name(element) : NULL;
-    return layer && g_strv_contains(names, layer);
-}
 
 // The language is English on every machine, so that a file always gives the same picture.
 static bool meets_conditions(const SvgElement *element) {
@@ -36,8 +26,11 @@ static bool is_drawn(const SvgElement *element, const SvgLook *outer) {
 }
 
 static void skip_unknown(SvgBuilder *b, const SvgElement *element) {
-    if (g_str_equal(element->name, "foreignObject"))
+    if (g_str_equal(element->name, "foreignObject") && meets_conditions(element))
         svg_skip(b, "foreignObject%s");
+    // Browsers too pass over flowed text for what follows it.
+    if (element->parent->tag == TAG_SWITCH)
+        return;
     for (const SvgElement *child = element->first;
          g_str_equal(element->name, "flowRoot") && child && svg_spend(b, 1); child = child->next) {
         if (g_str_equal(child->name, "flowPara") && child->first) {
@@ -47,31 +40,60 @@ static void skip_unknown(SvgBuilder *b, const SvgElement *element) {
     }
 }
 
+// The clip-path of an element that has its parent's coordinates; otherwise NULL.
+static const char *plain_clip(const SvgElement *element) {
+    const char *clip = element ? svg_declared(element, PROP_CLIP_PATH) : NULL;
+    bool is_moved =
+        clip &&
+        (svg_attribute(element, "transform") || svg_declared(element, PROP_TRANSFORM) ||
+         (element->tag == TAG_USE && (svg_attribute(element, "x") || svg_attribute(element, "y"))));
+    return is_moved ? NULL : clip;
+}
+
+// Programs often put one clip on each of a thousand siblings. Those get one frame, or the clip
+// would cost its size for each. Returns where the child goes, which is NULL if the clip shows
+// nothing.
+static Node *enter_shared_clip(SvgBuilder *b, const SvgElement *child, SvgLook *look, Node *frame) {
+    const char *clip = plain_clip(child);
+    look->applied_clip = NULL;
+    if (!clip || clip != plain_clip(child->next) || look->in_clip ||
+        !svg_clip_is_fixed(b, child, clip))
+        return frame;
+    SvgLook clipped = *look;
+    clipped.values[PROP_CLIP_PATH] = clip;
+    Path area = {0};
+    if (svg_clip_area(b, child, &clipped, BOX_EMPTY, &area)) {
+        look->applied_clip = clip;
+        frame = area.verb_count > 0 ? svg_add_frame(b, frame, AFFINE_IDENTITY) : NULL;
+        svg_set_clip(b, frame, &area);
+    }
+    path_free(&area);
+    return frame;
+}
+
 Box svg_draw_children(SvgBuilder *b, const SvgElement *element, const SvgLook *look, Node *frame) {
     Box box = BOX_EMPTY;
+    SvgLook outer = *look;
+    Node *into = frame;
     for (const SvgElement *child = element->first; frame && child && svg_spend(b, 1);
          child = child->next) {
-        if (child->tag == TAG_OTHER && element->tag != TAG_SWITCH)
+        if (child->tag == TAG_OTHER)
             skip_unknown(b, child);
         if (!is_drawn(child, look) || svg_is_second_half_of_add(child))
             continue;
-        box = box_union(box, svg_draw_element(b, child, look, frame));
+        if (!outer.applied_clip || outer.applied_clip != plain_clip(child))
+            into = enter_shared_clip(b, child, &outer, frame);
+        box = box_union(box, svg_draw_element(b, child, &outer, into));
         if (element->tag == TAG_SWITCH)
             break;
     }
     return box;
 }
 
-// A <use> may set the size of the <svg> or <symbol> that it shows. The look carries that here.
 static Box draw_nested(SvgBuilder *b, const SvgElement *element, const SvgLook *look, Node *frame) {
-    Vec at = svg_look_point(look, element, "x", "y", (Vec){0, 0});
-    Vec size = svg_look_point(look, element, "width", "height", look->viewport);
-    size =
-        (Vec){look->size.x > 0 ? look->size.x : size.x, look->size.y > 0 ? look->size.y : size.y};
     SvgLook inner = *look;
     inner.size = (Vec){0, 0};
-    return svg_draw_viewport(b, element, &inner, (Box){at.x, at.y, at.x + size.x, at.y + size.y},
-                             frame);
+    return svg_draw_viewport(b, element, &inner, svg_viewport_box(element, look), frame);
 }
 
 static Box draw_use(SvgBuilder *b, const SvgElement *use, const SvgLook *look, Node *parent,
@@ -82,6 +104,7 @@ static Box draw_use(SvgBuilder *b, const SvgElement *use, const SvgLook *look, N
     if (!target || !(is_drawn(target, look) || (target->tag == TAG_SYMBOL && !look->in_clip)))
         return BOX_EMPTY;
     SvgLook inherited = svg_look_inherited(look);
+    svg_look_set_context(&inherited, look);
     if (target->tag == TAG_SVG || target->tag == TAG_SYMBOL) {
         inherited.size = svg_look_point(look, use, "width", "height", (Vec){0, 0});
     }
@@ -152,10 +175,14 @@ Box svg_draw_element(SvgBuilder *b, const SvgElement *element, const SvgLook *lo
     // What is asked for by name is drawn even if the file hides it.
     bool is_named = svg_is_layer_among(element, b->options->layers.taken);
     own.unwanted &= !is_named;
-    is_named |= element == b->block || element->tag == TAG_SYMBOL;
+    // A layer that is not wanted shows nothing itself, but may hold one that is.
+    is_named |= element == b->block || element->tag == TAG_SYMBOL ||
+                (own.unwanted && svg_layer_name(element));
     if (!parent || (!is_named && svg_is(own.values[PROP_DISPLAY], "none")) ||
         !svg_enter(b, element))
         return BOX_EMPTY;
+    if (!own.unwanted)
+        svg_skip_unread_style(b, &own);
     Box box = draw_node(b, element, &own, parent);
     svg_leave(b);
     return box;

@@ -173,6 +173,11 @@ static void on_entity(void *parsing, const char *name G_GNUC_UNUSED, int is_para
         pass_limit(p, "entities that hold others pass", SVG_MOST_NESTED_ENTITIES, "");
 }
 
+// Such as HTML's, in a file that names a DTD.
+static void on_unknown_entity(void *parsing, const char *name G_GNUC_UNUSED, int is_parameter) {
+    ((Parsing *)parsing)->file->unknown_entities += !is_parameter;
+}
+
 static void on_instruction(void *parsing, const char *target, const char *data G_GNUC_UNUSED) {
     ((Parsing *)parsing)->file->external_sheets += g_str_equal(target, "xml-stylesheet");
 }
@@ -196,6 +201,7 @@ static bool read_xml(SvgFile *file, const char *text, GError **error) {
     XML_SetElementHandler(p.parser, on_start, on_end);
     XML_SetCharacterDataHandler(p.parser, on_characters);
     XML_SetEntityDeclHandler(p.parser, on_entity);
+    XML_SetSkippedEntityHandler(p.parser, on_unknown_entity);
     XML_SetProcessingInstructionHandler(p.parser, on_instruction);
     XML_SetBillionLaughsAttackProtectionActivationThreshold(p.parser, SVG_FREE_EXPANSION);
     XML_SetBillionLaughsAttackProtectionMaximumAmplification(p.parser, SVG_MOST_EXPANSION);

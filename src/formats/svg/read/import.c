@@ -2,9 +2,9 @@
 
 #include "base/error.h"
 #include "base/input.h"
-#include "base/suggest.h"
 #include "formats/svg/read/effects.h"
 #include "formats/svg/read/elements.h"
+#include "formats/svg/read/names.h"
 #include "formats/svg/read/overdraw.h"
 #include "formats/svg/read/viewport.h"
 #include "scene/measure.h"
@@ -20,17 +20,14 @@ static Affine inside_page(const SvgElement *element, const SvgElement *page, con
         return AFFINE_IDENTITY;
     SvgLook look = svg_look_in_place(element, user);
     Affine own = svg_element_transform(element, &look, BOX_EMPTY);
-    if (element->tag == TAG_SVG) {
-        Vec at = svg_look_point(&look, element, "x", "y", (Vec){0, 0});
-        Vec size = svg_look_point(&look, element, "width", "height", look.viewport);
-        own = affine_mul(
-            own, svg_viewport_fit(element, (Box){at.x, at.y, at.x + size.x, at.y + size.y}, &look));
-    }
+    if (element->tag == TAG_SVG)
+        own = affine_mul(own, svg_viewport_fit(element, svg_viewport_box(element, &look), &look));
     return affine_mul(inside_page(element->parent, page, user), own);
 }
 
 static Box draw_block(SvgBuilder *b, const SvgElement *page, const SvgLook *look, Node *frame) {
     SvgLook outer = svg_look_in_place(b->block->parent, look);
+    outer.values[PROP_VISIBILITY] = NULL;
     outer.unwanted = look->unwanted;
     for (const SvgElement *above = b->block; above && outer.unwanted; above = above->parent)
         outer.unwanted = !svg_is_layer_among(above, b->options->layers.taken);
@@ -55,21 +52,31 @@ static Box page_around(Scene *scene, Node *content, Vec stated) {
                               : 150};
 }
 
+static void draw_background(SvgBuilder *b, const SvgLook *look, Box port, Node *frame) {
+    Color color = svg_look_color(look, look->values[PROP_BACKGROUND], COLOR_NONE);
+    if (color.a > 0 && svg_look_is_visible(look))
+        svg_add_shape(b, frame, shape_new_rect(port, 0),
+                      &(Style){STYLE_FILL | STYLE_STROKE, .fill = color});
+}
+
 // `page` is the root, or a symbol with a view box of its own. Returns its size in the scene.
 static Vec draw_page(SvgBuilder *b, const SvgElement *page, Node *frame) {
     Vec stated = svg_page_size(page);
     Box port = {0, 0, stated.x > 0 ? stated.x : 300, stated.y > 0 ? stated.y : 150};
     SvgLook look = svg_look_in_place(page, &(SvgLook){.viewport = box_size(port)});
     look.unwanted = b->options->layers.taken != NULL;
+    Affine own = page->parent ? AFFINE_IDENTITY : svg_element_transform(page, &look, BOX_EMPTY);
     Affine fit = svg_viewport_fit(page, port, &look);
-    Node *window = svg_add_frame(b, frame, AFFINE_IDENTITY),
-         *content = svg_add_frame(b, window, fit);
+    bool is_whole = !b->block || b->block == page;
+    Node *window = svg_add_frame(b, frame, AFFINE_IDENTITY);
+    if (is_whole)
+        draw_background(b, &look, port, window);
+    Node *content = svg_add_frame(b, window, affine_mul(own, fit));
     if (!content || !svg_enter(b, page))
         return (Vec){0, 0};
     if (svg_length(svg_attribute(page, "width"), 1, 1, 1) <= 0 ||
         svg_length(svg_attribute(page, "height"), 1, 1, 1) <= 0)
         svg_skip(b, "page size%s of nothing");
-    bool is_whole = !b->block || b->block == page;
     if (!is_whole)
         draw_block(b, page, &look, content);
     else if (!svg_is(look.values[PROP_DISPLAY], "none") || b->block) {
@@ -95,45 +102,18 @@ static Vec draw_page(SvgBuilder *b, const SvgElement *page, Node *frame) {
     return vec_scale(box_size(port), zoom);
 }
 
-static bool lacks(const char *what, const char *name, const char *const *names, GError **error) {
-    const char *nearest = suggest_name(name, names);
-    return nearest ? error_set(error, "it has no %s '%s'; did you mean '%s'?", what, name, nearest)
-                   : error_set(error, "it has no %s '%s'", what, name);
-}
-
-static bool has_layers(const char *const *names, const char *const *asked, GError **error) {
-    for (; asked && *asked; asked++)
-        if (!g_strv_contains(names, *asked))
-            return lacks("layer", *asked, names, error);
-    return true;
-}
-
-static bool check_names(const SvgFile *file, const SvgImport *options, GError **error) {
-    if (options->block && !g_hash_table_contains(file->ids, options->block)) {
-        g_autofree const char **ids =
-            (const char **)g_hash_table_get_keys_as_array(file->ids, NULL);
-        return lacks("element with the id", options->block, ids, error);
-    }
-    g_autoptr(GPtrArray) layers = g_ptr_array_new_null_terminated(1, NULL, TRUE);
-    for (guint i = 0; i < file->elements->len; i++)
-        if (svg_layer_name(file->elements->pdata[i]))
-            g_ptr_array_add(layers, (void *)svg_layer_name(file->elements->pdata[i]));
-    const char *const *names = (const char *const *)layers->pdata;
-    return has_layers(names, options->layers.taken, error) &&
-           has_layers(names, options->layers.left_out, error);
-}
-
 bool svg_import(const SvgFile *file, const SvgImport *options, Scene *scene, Node *frame,
                 SvgImported *result, GError **error) {
     *result = (SvgImported){0};
-    if (!check_names(file, options, error))
+    const SvgElement *block = options->block ? svg_find_block(file, options->block, error) : NULL;
+    if ((options->block && !block) || !svg_check_layers(file, options->layers, error))
         return false;
     SvgBuilder b = {scene,
                     options,
                     frame->call,
                     .owner = frame->group->owner,
                     .draw_children = svg_draw_children,
-                    .block = options->block ? g_hash_table_lookup(file->ids, options->block) : NULL,
+                    .block = block,
                     .line = file->root->line};
     svg_builder_init(&b, file);
     g_autofree char *path = options->path ? input_resolve(options->path) : NULL;

@@ -17,7 +17,27 @@ SvgLook svg_look_inherited(const SvgLook *look) {
     SvgLook inherited = *look;
     for (SvgProperty property = PROP_OPACITY; property < PROP_COUNT; property++)
         inherited.values[property] = NULL;
+    inherited.applied_clip = NULL;
     return inherited;
+}
+
+const char *svg_look_paint(const SvgLook *look, const char *value) {
+    bool is_stroke = svg_is(value, "context-stroke");
+    return is_stroke || svg_is(value, "context-fill") ? look->context[is_stroke] : value;
+}
+
+void svg_look_set_context(SvgLook *look, const SvgLook *user) {
+    static const SvgProperty properties[] = {PROP_FILL, PROP_STROKE};
+    for (int i = 0; i < 2; i++) {
+        const char *given = user->values[properties[i]];
+        const char *paint = svg_look_paint(user, given || i ? given : "black");
+        paint = paint ? paint : "none";
+        // What it inherits from the user keeps the user's own context.
+        if (given && look->values[properties[i]] == given)
+            look->values[properties[i]] = paint;
+        const char *color = user->values[PROP_COLOR] ? user->values[PROP_COLOR] : "black";
+        look->context[i] = svg_is(paint, "currentColor") ? color : paint;
+    }
 }
 
 SvgLook svg_look(const SvgElement *element, const SvgLook *parent) {
@@ -33,7 +53,7 @@ SvgLook svg_look(const SvgElement *element, const SvgLook *parent) {
             look.values[property] = parent->values[property];
         else if (property == PROP_FONT_SIZE)
             look.em = font_size(value, parent->em);
-        else
+        else if (property != PROP_CLIP_PATH || value != parent->applied_clip)
             look.values[property] = value;
     }
     return look;

@@ -8,6 +8,7 @@
 typedef struct {
     const char *values[PROP_COUNT]; // NULL for the initial value
     const char *context[2];         // what context-fill and context-stroke stand for
+    const char *applied_clip;       // a clip-path that a frame around its children has already
     Vec size;                       // that a <use> gives to the viewport it shows; 0 for none
     Vec viewport;                   // of which percentages are taken
     double em;
@@ -22,6 +23,11 @@ SvgLook svg_look_in_place(const SvgElement *element, const SvgLook *user);
 
 // Less all that its children do not inherit.
 SvgLook svg_look_inherited(const SvgLook *look);
+
+// The value of a fill or a stroke, with context-fill and context-stroke looked up.
+const char *svg_look_paint(const SvgLook *look, const char *value);
+// Makes those two stand for the paints of `user`.
+void svg_look_set_context(SvgLook *look, const SvgLook *user);
 
 typedef enum { AXIS_X, AXIS_Y, AXIS_BOTH } SvgAxis;
 

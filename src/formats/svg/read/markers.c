@@ -89,8 +89,7 @@ static Marker find_marker(SvgBuilder *b, const SvgElement *element, const SvgLoo
     if (!marker || marker->tag != TAG_MARKER)
         return (Marker){0};
     SvgLook own = svg_look_in_place(marker, look);
-    own.context[0] = look->values[PROP_FILL] ? look->values[PROP_FILL] : "black";
-    own.context[1] = look->values[PROP_STROKE];
+    svg_look_set_context(&own, look);
     return (Marker){svg_part(b, marker, &own, draw_marker), svg_attribute(marker, "orient"),
                     svg_is(svg_attribute(marker, "markerUnits"), "userSpaceOnUse")
                         ? 1

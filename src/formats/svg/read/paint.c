@@ -21,17 +21,19 @@ typedef struct {
     Ink fill, stroke;
     Style style;
     double trim;
+    char order[4]; // the initials of fill, stroke and markers, in the order of painting
 } Painting;
 
 // `reach` is how far the ink goes beyond the geometry.
 static Ink read_ink(const Painting *p, const char *value, SvgProperty opacity, double reach) {
     const SvgLook *look = p->look;
     Ink ink = {.opacity = svg_share(look->values[opacity], 1)};
-    if (svg_is(value, "context-fill") || svg_is(value, "context-stroke"))
-        value = look->context[svg_is(value, "context-stroke")];
+    value = svg_look_paint(look, value);
     g_autofree char *href = svg_url(value, &value);
     const SvgElement *server = svg_follow(p->b, p->element, href);
     Box box = p->figure.box;
+    if (server && server->tag == TAG_OTHER)
+        svg_skip(p->b, "paint%s of another kind, such as a mesh");
     if (server && server->tag == TAG_PATTERN && (svg_has_area(box) || !*value))
         ink.tiles = server;
     else if (!server ||
@@ -116,6 +118,8 @@ static void add_stroke(const Painting *p, const Path *path, Node *frame) {
         path = &trimmed;
     }
     if (path->verb_count > 0 && p->stroke.tiles) {
+        if (p->style.pen)
+            svg_skip(p->b, "non-scaling-stroke%s of a pattern");
         svg_stroke_area(path, &p->style, &area);
         add_tiled(p, &p->stroke, &area, frame);
     } else if (path->verb_count > 0 && p->stroke.paint.color.a > 0) {
@@ -125,11 +129,10 @@ static void add_stroke(const Painting *p, const Path *path, Node *frame) {
     path_free(&area);
 }
 
-// The initials of fill, stroke and markers, in the order of painting.
 static void read_order(const char *text, char order[static 4]) {
     static const char *const steps[] = {"fill", "stroke", "markers", NULL};
-    g_auto(GStrv) words = g_strsplit(text ? text : "", " ", -1);
-    bool valid = true;
+    g_auto(GStrv) words = text ? g_strsplit(text, " ", -1) : NULL;
+    bool valid = words;
     for (char **word = words; valid && *word; word++) {
         valid = !**word || (g_strv_contains(steps, *word) && !strchr(order, **word));
         if (valid)
@@ -143,12 +146,10 @@ static void read_order(const char *text, char order[static 4]) {
 }
 
 static Node *add_in_steps(const Painting *p, Node *parent) {
-    char order[4] = "";
-    read_order(p->look->values[PROP_PAINT_ORDER], order);
     Node *frame = svg_add_frame(p->b, parent, AFFINE_IDENTITY);
     Path scratch = {0};
     const Path *path = shape_path(p->figure.shape, &p->figure.text, &scratch);
-    for (const char *step = order; frame && *step && path->verb_count > 0; step++) {
+    for (const char *step = p->order; frame && *step && path->verb_count > 0; step++) {
         if (*step == 'f')
             add_fill(p, path, frame);
         else if (*step == 's')
@@ -169,9 +170,9 @@ Node *svg_paint(SvgBuilder *b, const SvgElement *element, const SvgLook *look, S
     }
     Painting p = {b, element, look, .figure = figure};
     read_style(&p);
-    const char *order = look->values[PROP_PAINT_ORDER];
-    bool stroke_first = order && strstr(order, "stroke") && !g_str_has_prefix(order, "fill") &&
-                        p.fill.paint.color.a > 0 && p.stroke.paint.color.a > 0;
+    read_order(look->values[PROP_PAINT_ORDER], p.order);
+    bool stroke_first = strchr(p.order, 's') < strchr(p.order, 'f') && p.fill.paint.color.a > 0 &&
+                        p.stroke.paint.color.a > 0;
     Node *node = p.fill.tiles || p.stroke.tiles || p.trim > 0 || stroke_first ||
                          svg_has_markers(element, look)
                      ? add_in_steps(&p, parent)

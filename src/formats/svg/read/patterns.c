@@ -3,6 +3,8 @@
 #include "formats/cairo_painter.h"
 #include "formats/svg/read/gradients.h"
 #include "formats/svg/read/links.h"
+#include "formats/svg/read/seamless.h"
+#include "scene/extent.h"
 
 typedef struct {
     Affine space;   // from the grid, whose first tile starts at the origin
@@ -53,15 +55,20 @@ static Color mean_color(SvgBuilder *b, const SvgPart *part, const Tiling *tiling
     return bitmap_color(mean);
 }
 
-// `cells` counts tiles from the origin.
-static void add_tiles(SvgBuilder *b, const SvgPart *part, const Tiling *tiling, Box cells,
-                      Node *grid) {
-    Box tile = {0, 0, tiling->size.x, tiling->size.y};
+static bool reaches_edge(const SvgGrid *grid) {
+    Style defaults = style_defaults(1);
+    Box ink = affine_apply_box(grid->content, extent_of(grid->part->symbol->root, &defaults));
+    return !box_contains(box_grow((Box){0, 0, grid->size.x, grid->size.y}, -1e-6 * grid->size.x),
+                         ink);
+}
+
+static void add_tiles(SvgBuilder *b, const SvgGrid *grid, Node *frame) {
+    Box tile = {0, 0, grid->size.x, grid->size.y}, cells = grid->cells;
     for (int row = 0; row < box_size(cells).y; row++) {
         for (int column = 0; column < box_size(cells).x; column++) {
             Vec at = {(cells.x0 + column) * tile.x1, (cells.y0 + row) * tile.y1};
-            Node *cell = svg_add_frame(b, grid, affine_translate(at));
-            svg_add_instance(b, cell, part, tiling->content);
+            Node *cell = svg_add_frame(b, frame, affine_translate(at));
+            svg_add_instance(b, cell, grid->part, grid->content);
             svg_clip_to_box(b, cell, tile);
         }
     }
@@ -87,8 +94,9 @@ void svg_draw_pattern(SvgBuilder *b, const SvgElement *pattern, const SvgLook *l
     double count = box_size(cells).x * box_size(cells).y;
     if (!(count >= 1))
         return;
-    if (count > SVG_MOST_TILES ||
-        count * (part->weight + 3 * SVG_NODE_COST) > (b->allowance - b->weight) / 4) {
+    // Half of the allowance is kept for other shapes.
+    double most = (b->allowance / 2 - b->weight) / 2;
+    if (count > SVG_MOST_TILES || count * (part->weight + 3 * SVG_NODE_COST) > most) {
         svg_skip(b, "pattern%s too fine for more than a mean colour");
         svg_add_shape(b, parent, shape_new_path(area),
                       &(Style){STYLE_FILL | STYLE_STROKE | STYLE_RULE,
@@ -97,7 +105,10 @@ void svg_draw_pattern(SvgBuilder *b, const SvgElement *pattern, const SvgLook *l
     }
     Node *frame = svg_add_frame(b, parent, AFFINE_IDENTITY);
     svg_set_clip(b, frame, area);
-    add_tiles(b, part, &tiling, cells, svg_add_frame(b, frame, tiling.space));
+    SvgGrid grid = {part, tiling.content, tiling.size, cells};
+    Node *tiles = svg_add_frame(b, frame, tiling.space);
+    if (count == 1 || !reaches_edge(&grid) || !svg_draw_seamless(b, &grid, most, tiles))
+        add_tiles(b, &grid, tiles);
     if (opacity < 1)
         svg_set_picture(b, frame, BLEND_NORMAL, opacity);
 }

@@ -34,7 +34,11 @@ Box svg_draw_image(SvgBuilder *b, const SvgElement *element, const SvgLook *look
     Node *window = svg_add_frame(b, frame, AFFINE_IDENTITY);
     Node *inner = svg_add_frame(
         b, window, svg_fit(whole, port, svg_attribute(element, "preserveAspectRatio")));
+    const char *rendering = look->values[PROP_IMAGE_RENDERING];
     if (linked.image) {
+        if (svg_is(rendering, "pixelated") || svg_is(rendering, "crisp-edges") ||
+            svg_is(rendering, "optimizeSpeed"))
+            svg_skip(b, "request%s for square pixels");
         add_pixels(b, linked.image, inner);
     } else if (svg_enter(b, linked.file->root)) {
         SvgLook root = svg_look_in_place(linked.file->root, &(SvgLook){.viewport = own});

@@ -42,6 +42,22 @@ static void take_positions(Lists *lists, double given[static RUN_LISTS]) {
     }
 }
 
+// Whether its letters are joined, and so cannot be spaced out.
+static bool is_cursive(gunichar c) {
+    GUnicodeScript script = g_unichar_get_script(c);
+    return script == G_UNICODE_SCRIPT_ARABIC || script == G_UNICODE_SCRIPT_SYRIAC ||
+           script == G_UNICODE_SCRIPT_NKO;
+}
+
+static SvgWay way_of(gunichar c) {
+    if (!g_unichar_isalpha(c))
+        return g_unichar_isdigit(c) ? WAY_RIGHT : WAY_EITHER;
+    GUnicodeScript script = g_unichar_get_script(c);
+    return is_cursive(c) || script == G_UNICODE_SCRIPT_HEBREW || script == G_UNICODE_SCRIPT_THAANA
+               ? WAY_LEFT
+               : WAY_RIGHT;
+}
+
 static void add_characters(Gathering *g, const SvgSpan *span, Lists *lists, const char *text) {
     const SvgLook *look = &span->look;
     const char *space = look->values[PROP_WHITE_SPACE];
@@ -53,7 +69,8 @@ static void add_characters(Gathering *g, const SvgSpan *span, Lists *lists, cons
         if (c == ' ' && !keeps && g->after_space)
             continue;
         g->after_space = c == ' ' && !keeps;
-        SvgRun run = {span, .spacing = letter + (c == ' ' ? word : 0)}, *last = last_run(g);
+        SvgRun run = {span, .spacing = is_cursive(c) ? 0 : letter + (c == ' ' ? word : 0)},
+               *last = last_run(g);
         take_positions(lists, run.given);
         bool apart = !last || last->span != span || span->text_path || last->spacing != 0 ||
                      last->string->len > LONGEST_RUN;
@@ -67,6 +84,8 @@ static void add_characters(Gathering *g, const SvgSpan *span, Lists *lists, cons
         if (last_run(g)->string->len < 2 * (size_t)LONGEST_RUN)
             g_string_append_unichar(last_run(g)->string, c);
         last_run(g)->spacing = run.spacing;
+        if (last_run(g)->way == WAY_EITHER)
+            last_run(g)->way = way_of(c);
     }
 }
 
@@ -82,6 +101,10 @@ static void add_span(Gathering *g, SvgSpan given, Lists *outer) {
     SvgSpan *span = g_memdup2(&given, sizeof given);
     const SvgElement *element = span->element;
     g_ptr_array_add(g->result.spans, span);
+    if (outer)
+        svg_skip_unread_style(g->b, &span->look);
+    if (svg_attribute(element, "textLength"))
+        svg_skip(g->b, "textLength%s");
     Lists lists = {outer, &span->look, .rotate = NAN};
     for (int i = 0; i < RUN_LISTS && element->tag != TAG_TEXT_PATH; i++)
         lists.texts[i] = svg_attribute(element, names[i]);

@@ -13,9 +13,13 @@ typedef struct {
     double rise, opacity; // from the spans that it is in
 } SvgSpan;
 
+// In which a run is read, by its first letter or digit.
+typedef enum { WAY_LEFT = -1, WAY_EITHER, WAY_RIGHT } SvgWay;
+
 typedef struct {
     const SvgSpan *span;
     GString *string;
+    SvgWay way;
     double given[RUN_LISTS]; // NAN where there is none
     double spacing;          // after it
     // For the layout to fill in.

@@ -1,5 +1,6 @@
 #include "formats/svg/read/text.h"
 
+#include "formats/svg/read/effects.h"
 #include "formats/svg/read/fonts.h"
 #include "formats/svg/read/links.h"
 #include "formats/svg/read/paint.h"
@@ -38,6 +39,32 @@ static void set_run(SvgRun *run, Vec *pen) {
     text_layout_unref(layout);
 }
 
+static void mirror(SvgRun *runs, guint count) {
+    double left = INFINITY, right = -INFINITY;
+    for (guint i = 0; i < count; i++) {
+        left = num_min(left, runs[i].at.x);
+        right = num_max(right, runs[i].at.x + runs[i].width);
+    }
+    for (guint i = 0; i < count; i++)
+        runs[i].at.x = left + right - runs[i].at.x - runs[i].width;
+}
+
+// Pango orders the letters within a run, and this the runs within a chunk.
+static void order_chunk(SvgRun *runs, guint count) {
+    SvgWay way = svg_is(runs->span->look.values[PROP_DIRECTION], "rtl") ? WAY_LEFT : WAY_RIGHT;
+    for (guint first = 0; first < count; first++) {
+        if (runs[first].way != -way)
+            continue;
+        guint last = first;
+        for (guint i = first; i < count && runs[i].way != way; i++)
+            last = runs[i].way == WAY_EITHER ? last : i;
+        mirror(runs + first, last + 1 - first);
+        first = last;
+    }
+    if (way == WAY_LEFT)
+        mirror(runs, count);
+}
+
 static void anchor_chunk(SvgRun *runs, guint count) {
     const char *const *values = runs->span->look.values;
     double width = runs[count - 1].at.x + runs[count - 1].width - runs->at.x;
@@ -64,6 +91,7 @@ static void lay_out(SvgRun *runs, guint count) {
         if (i + 1 == count || !isnan(next->given[RUN_X]) || !isnan(next->given[RUN_Y]) ||
             next->span->text_path != path) {
             anchor_chunk(runs + first, i + 1 - first);
+            order_chunk(runs + first, i + 1 - first);
             first = i + 1;
         }
     }
@@ -86,8 +114,9 @@ static void find_guide(SvgBuilder *b, const SvgSpan *span, Guide *guide) {
     if (!shape)
         return;
     Path scratch = {0}, path = {0};
+    SvgLook own = svg_look(target, &span->look);
     path_append(&path, shape_path(shape, NULL, &scratch),
-                svg_transform(svg_attribute(target, "transform")));
+                svg_element_transform(target, &own, shape->box));
     if ((guide->curve = curve_new(&path)))
         guide->start = svg_length(svg_attribute(guide->element, "startOffset"),
                                   curve_length(guide->curve), span->look.em, 0);
@@ -147,8 +176,6 @@ Box svg_draw_text(SvgBuilder *b, const SvgElement *element, const SvgLook *look,
     const char *mode = look->values[PROP_WRITING_MODE];
     if (mode && (g_str_has_prefix(mode, "tb") || g_str_has_prefix(mode, "vertical")))
         svg_skip(b, "vertical writing mode%s");
-    if (svg_attribute(element, "textLength"))
-        svg_skip(b, "textLength%s");
     SvgRuns gathered = svg_runs_new(b, element, look);
     SvgRun *runs = (SvgRun *)gathered.runs->data;
     guint count = b->error ? 0 : gathered.runs->len;

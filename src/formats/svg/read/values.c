@@ -134,7 +134,7 @@ static bool make_transform(const char *name, const double *n, int count, Affine 
     return true;
 }
 
-Affine svg_transform(const char *text) {
+bool svg_read_transform(const char *text, Vec size, Affine *transform) {
     Affine whole = AFFINE_IDENTITY, step;
     while (text && *(text += strspn(text, SPACE ","))) {
         char name[16] = "";
@@ -142,19 +142,30 @@ Affine svg_transform(const char *text) {
             name[i] = *text++;
         text += strspn(text, SPACE);
         if (*text++ != '(')
-            return AFFINE_IDENTITY;
+            return false;
         double n[6] = {0};
         int count = 0;
         bool turns = svg_is(name, "rotate") || g_str_has_prefix(name, "skew");
-        while (count < 6 && (turns && count == 0 ? svg_next_angle(&text, n)
-                                                 : svg_next_length(&text, NAN, 16, &n[count])))
+        Vec hundred = g_str_has_prefix(name, "translate") ? size : (Vec){1, 1};
+        hundred.x = svg_is(name, "translateY") ? hundred.y : hundred.x;
+        while (count < 6 &&
+               (turns && count == 0
+                    ? svg_next_angle(&text, n)
+                    : svg_next_length(&text, count ? hundred.y : hundred.x, 16, &n[count])))
             count++;
         text += strspn(text, SPACE);
         if (*text++ != ')' || count == 0 || !make_transform(name, n, count, &step))
-            return AFFINE_IDENTITY;
+            return false;
         whole = affine_mul(whole, step);
     }
-    return whole;
+    *transform = whole;
+    return true;
+}
+
+Affine svg_transform(const char *text) {
+    Affine transform = AFFINE_IDENTITY;
+    svg_read_transform(text, (Vec){NAN, NAN}, &transform);
+    return transform;
 }
 
 char *svg_url(const char *text, const char **rest) {

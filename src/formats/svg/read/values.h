@@ -19,7 +19,9 @@ double svg_share(const char *text, double otherwise);
 
 bool svg_color(const char *text, Color *color);
 
-// The identity for one that is invalid.
+// Percentages in a translation are of `size`.
+bool svg_read_transform(const char *text, Vec size, Affine *transform);
+// An attribute's; the identity for one that is invalid.
 Affine svg_transform(const char *text);
 
 // What is inside url(...), or NULL. `rest`, which is optional, becomes what follows.

@@ -10,6 +10,13 @@ Vec svg_page_size(const SvgElement *root) {
     return vec_scale(own, size.x > 0 ? size.x / own.x : size.y > 0 ? size.y / own.y : 1);
 }
 
+Box svg_viewport_box(const SvgElement *element, const SvgLook *look) {
+    Vec at = svg_look_point(look, element, "x", "y", (Vec){0, 0});
+    Vec size = svg_look_point(look, element, "width", "height", look->viewport);
+    return (Box){at.x, at.y, at.x + (look->size.x > 0 ? look->size.x : size.x),
+                 at.y + (look->size.y > 0 ? look->size.y : size.y)};
+}
+
 Affine svg_viewport_fit(const SvgElement *element, Box port, SvgLook *look) {
     Box view = {0, 0, box_size(port).x, box_size(port).y};
     svg_view_box(svg_attribute(element, "viewBox"), &view);

@@ -6,6 +6,9 @@
 // In pixels, from the width, height and viewBox of a root. Zero where it does not say.
 Vec svg_page_size(const SvgElement *root);
 
+// That of a nested one. A <use> may set its size, which the look then carries.
+Box svg_viewport_box(const SvgElement *element, const SvgLook *look);
+
 // From what the element holds to `port`. Sets the look's viewport to match.
 Affine svg_viewport_fit(const SvgElement *element, Box port, SvgLook *look);
 
