@@ -1,4 +1,5 @@
 """office.fill: where it puts desks, why it stops, and that it never adds a finding."""
+import math
 import random
 import re
 import subprocess
@@ -105,6 +106,12 @@ def test_fewer_desks_spread_out_and_go_to_the_windows(panto):
         # Spread evenly, they would be 7 m from it on average.
         assert sum(abs(desk.y - wall) for desk in desks) / 20 < 5.5
         assert max(desk.x for desk in desks) - min(desk.x for desk in desks) > 15
+
+
+def test_a_few_desks_on_a_deep_floor_stay_by_its_windows(panto):
+    windows = "for x = 3, 9, 3 do office.window(x, 0) end"
+    desks, _ = fill(panto, "0, 0, 32, 0, 32, 26, 0, 26", EXIT + windows, "most = 12")
+    assert sum(math.hypot(max(desk.x - 9, 0), desk.y) for desk in desks) / 12 < 4
 
 
 def test_it_keeps_to_a_zone_and_off_what_must_be_free(panto):

@@ -11,6 +11,8 @@ local layouts = {}
 local LONGEST_BENCH, MOST_EXTRA = 10, 8
 -- With windows, a roomy layout has this many times the desks that are wanted, and the darkest go.
 local CHOICE = 1.4
+-- In metres: gaps between benches that are tried as well, since a wide one may leave no bench by a window.
+local MODEST_EXTRAS = { 1, 2, 3, 4 }
 -- What a layout is worth beside a simpler one.
 local ANOTHER_LEG = 0.98
 
@@ -101,6 +103,37 @@ function layouts.fullest(site)
   return found
 end
 
+---What a roomy layout is worth, in metres nearer to a window. Room counts for less, the more there is of it.
+---@param site Site
+---@param layout Station[]
+---@param count integer of its desks that will stay
+---@param extra number
+---@return number
+local function comfort(site, layout, count, extra)
+  local metre, distance = site.plan.metre, 0
+  for _, station in ipairs(stations.best(site, layout, count)) do
+    distance = distance + stations.from_daylight(site, station.x, station.y)
+  end
+  return 2 * math.sqrt(extra / metre) - distance / count / metre
+end
+
+---@param site Site
+---@param legs View[][]
+---@param count integer
+---@param spacing Spacing
+---@param layout Station[] with that spacing
+---@return Station[] layout the same, or a closer one that is much nearer to the windows
+local function brightest(site, legs, count, spacing, layout)
+  local most = comfort(site, layout, count, spacing.extra)
+  for _, metres in ipairs(MODEST_EXTRAS) do
+    local extra = metres * site.plan.metre
+    local closer = extra < spacing.extra and lay_out(site, legs, { extra = extra, longest = spacing.longest }).layout
+    local worth = closer and #closer >= count and comfort(site, closer, count, extra)
+    if worth and worth > most then layout, most = closer, worth end
+  end
+  return layout
+end
+
 ---The roomiest layout that still has so many desks: its benches are short and far apart.
 ---@param site Site
 ---@param legs View[][]
@@ -116,7 +149,10 @@ function layouts.roomiest(site, legs, count)
         if #layout >= wanted then low, best = extra, layout else high = extra end
         extra = (low + high) / 2
       until high - low < 0.25 * site.plan.metre
-      if best then return best end
+      if best then
+        return site.windows[1] and brightest(site, legs, count, { extra = low, longest = longest(site, size) }, best)
+          or best
+      end
     end
   end
 end
