@@ -77,7 +77,9 @@ local function plans_strip(records, numbering, edges, most)
   local function draw()
     for i, record in ipairs(records) do
       local box = boxes[i]
-      local at = translate(edges[i + 2] - Flow.INSET, -deepest * zoom) * scale(zoom)
+      -- Each stands over its figures, but one alone in the middle.
+      local right = records[2] and edges[i + 2] or math.min((edges[1] + edges[3] + box.width * zoom) / 2, edges[3])
+      local at = translate(right - Flow.INSET, -deepest * zoom) * scale(zoom)
         * translate(-box.x - box.width, -box.y) * scale(1 / record.plan.metre)
       frame(at, function() miniature.draw(record.plan) end)
       findings.draw_numbers(record, numbering, at)

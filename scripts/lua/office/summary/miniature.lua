@@ -1,4 +1,5 @@
--- A plan in small, with no words: its floors, furniture and walls.
+-- A plan in small, with no words: its floors, furniture, walls and exits.
+local exits = require "office.exits"
 local shapes = require "office.shapes"
 local theme = require "office.theme"
 
@@ -53,6 +54,14 @@ function miniature.draw(plan)
   -- An imported wall may be a single line.
   local outline = plan.buildings[1] and theme.wall
   if walls:area() > 0 then polygon(walls, { fill = theme.wall, stroke = outline, pen = outline and pen }) end
+  local leading = exits.leading(plan)
+  for _, door in ipairs(plan.openings) do
+    local out = door.spec.exit and leading(door)
+    if out then
+      local arrow = door.frame * translate(0, door.bulge) * scale(plan.metre, out * plan.metre)
+      polygon(arrow:apply_all { -0.35, -0.25, 0.35, -0.25, 0, 0.3 }, { fill = theme.exit })
+    end
+  end
 end
 
 return miniature
