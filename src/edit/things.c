@@ -124,7 +124,8 @@ static void describe_frame(Things *things, Thing *thing, const Handles *handles)
         thing->closed = handles->closed;
         thing->attached = handles->attached;
         thing->width = handles->width * sqrt(fabs(affine_determinant(thing->to_world)));
-        if (handles->width > 0 || handles->closed)
+        if (handles->width > 0 || handles->closed ||
+            (handles->corner_count > 1 && handles->body_count == 0))
             add_sides(things, thing, handles);
         for (size_t i = 0; i < handles->body_count; i++)
             thing->box = box_add(thing->box, handles->body[i]);

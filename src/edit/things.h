@@ -44,7 +44,7 @@ typedef struct {
     Box box;   // in its own coordinates; empty for a frame without a body
     // Its corners come first, and then enough other points to pin it down.
     guint first_point, point_count, corner_count;
-    guint first_side, side_count; // of handles that are walls, or closed
+    guint first_side, side_count; // of handles that are walls, or closed, or have no body
     Form form;
     Grab grab;    // with what it inherits
     bool is_leaf; // anything but a plain frame

@@ -2,6 +2,7 @@
 import ezdxf
 from ezdxf.enums import TextEntityAlignment
 
+from desktop import wait_until
 from dragging import ALARM, VIEW, Editing
 from test_palette import added, pick
 
@@ -10,17 +11,18 @@ local o = require "office"
 sheet { units = "m" }
 o.building(place(import "floor.dxf", 0, 0))
 """
-PICK_ROOM, DIVIDE = (70, 70), (162, 70)
+PICK_ROOM, DIVIDE, PICK_EXIT = (70, 70), (162, 70), (254, 70)
+TEXTS = [("Board", 1.4, 0.3), ("room", 0.9, 0.3), ("36 m2", 0, 0.5), ("carpet", -1, 0.2)]
 
 
-def draw_floor(folder):
+def draw_floor(folder, texts=TEXTS):
     """A room of 6 by 6 with a name, one of 5 by 6, and a porch that is open to the right."""
     document = ezdxf.new(units=ezdxf.units.M)
     space = document.modelspace()
     for points in [[(4, -3), (-7, -3), (-7, 3), (4, 3), (4, -3)], [(-1, -3), (-1, 3)],
                    [(4, 3), (8, 3), (8, 2)], [(4, -3), (8, -3), (8, -2.5)]]:
         space.add_lwpolyline(points, dxfattribs={"layer": "A-WALL"})
-    for words, y, height in [("Board", 1.4, 0.3), ("room", 0.9, 0.3), ("36 m2", 0, 0.5), ("carpet", -1, 0.2)]:
+    for words, y, height in texts:
         space.add_text(words, height=height).set_placement((-4, y), align=TextEntityAlignment.CENTER)
     document.saveas(folder / "floor.dxf")
 
@@ -49,6 +51,30 @@ def test_rooms_are_picked_named_and_divided(panto, open_window):
     assert added(editing) == 'o.room_at("Room 3", 1, -2)'
     editing.click((4, -3))
     assert "Room 3" not in editing.key("Delete")
+
+
+def test_a_dividing_line_shows_and_can_be_dragged(panto, open_window):
+    draw_floor(panto.folder)
+    editing = Editing(open_window, "o.divide { -1, 0, 2, 0 }", head=HEAD)
+    x, y = editing.pixel((1, 0))
+    wait_until(lambda: editing.window.shot()[y - 1:y + 2, x].min() < 230, "the line")
+    assert editing.drag((2, 0), (3, 1)) == "o.divide { -1, 0, 3, 1 }"
+
+
+def test_a_room_is_named_by_the_top_of_its_stamp(panto, open_window):
+    draw_floor(panto.folder, [("Studio", 1, 0.3), ("1.04", 0.5, 0.3), ("Parquet", 0, 0.3)])
+    editing = Editing(open_window, "", head=HEAD)
+    double_click(editing, (-3, -2))
+    assert added(editing) == 'o.room_at("Studio", -3, -2)'
+
+
+def test_an_exit_goes_before_the_fill_that_has_to_mind_it(panto, open_window):
+    draw_floor(panto.folder)
+    editing = Editing(open_window, "o.door(-4, 3)\no.fill(o.room_at('A', -3, -2))", head=HEAD)
+    pick(editing, PICK_EXIT)
+    editing.click((-4, 3))
+    wait_until(lambda: "o.exit" in editing.body())
+    assert [line[:6] for line in editing.body().splitlines()] == ["o.door", "o.exit", "o.fill"]
 
 
 def test_a_name_is_free_though_another_ends_like_it(panto, open_window):

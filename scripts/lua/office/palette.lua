@@ -67,7 +67,7 @@ local function for_imported_plan(office, exit)
   return {
     { name = "Pick room", call = office.room_at, form = "inside", named = "Room", picture = room },
     { name = "Divide", call = office.divide, form = "line", before = office.room_at, picture = divide },
-    { name = "Pick exit", call = office.exit, form = "point", picture = exit },
+    { name = "Pick exit", call = office.exit, form = "point", picture = exit, before = office.fill },
   }
 end
 
@@ -83,7 +83,7 @@ return function(office)
   local entries = {
     { name = "Room", call = office.room, form = "outline", named = true, picture = room, options = room_options() },
     { name = "Wall", call = office.wall, form = "line", picture = wall },
-    { name = "Column", call = office.column, form = "point", picture = column },
+    { name = "Column", call = office.column, form = "point", picture = column, before = office.fill },
     { name = "Window", call = office.window, form = "on_wall", picture = window },
   }
   for _, kind in ipairs {
@@ -96,7 +96,7 @@ return function(office)
       { name = kind[1], call = office.door, form = "on_wall", picture = kind[2], options = kind[3] }
   end
   for _, piece in ipairs(FURNITURE) do
-    entries[#entries + 1] = { name = piece[1], call = office[piece[2]], options = piece[3] }
+    entries[#entries + 1] = { name = piece[1], call = office[piece[2]], options = piece[3], before = office.fill }
   end
   local zone = picture(function() rect(0, 0, 4, 3, { fill = theme.zone, dash = { 0.4, 0.3 }, width = 0.08 }) end)
   local glass = picture(function()

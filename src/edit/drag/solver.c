@@ -78,8 +78,9 @@ static bool explain_failure(const Solver *solver, GError **error) {
     for (guint i = 0; i < inputs->len; i++) {
         g_autofree char *name = g_filename_display_basename(inputs->pdata[i]);
         if (!g_str_has_suffix(name, ".lua") && g_file_test(inputs->pdata[i], G_FILE_TEST_EXISTS))
-            return error_set(error, "No number in the script %s: its place may come from %s", verb,
-                             name);
+            return error_set(error,
+                             "No number in the script %s: its place is worked out, perhaps from %s",
+                             verb, name);
     }
     return error_set(error, "No number in the script %s%s", verb,
                      solver->effects->len > 0 ? " without also turning it or changing its shape"

@@ -52,7 +52,8 @@ const Thing *area_find_twin(const Things *things, const Thing *area) {
 
 typedef struct {
     char *words;
-    Vec at, up; // its middle, and a line's height upwards
+    const char *font; // interned
+    Vec at, up;       // its middle, and a line's height upwards
 } Caption;
 
 typedef struct {
@@ -93,7 +94,8 @@ static void consider(Walker *walker, const Visit *visit) {
     if (shape->kind != SHAPE_TEXT || !is_imported(visit))
         return;
     const TextStyle *style = &visit->style->text;
-    Caption caption = {NULL, affine_apply(visit->transform, box_centre(shape_extent(shape, style))),
+    Caption caption = {NULL, style->font,
+                       affine_apply(visit->transform, box_centre(shape_extent(shape, style))),
                        affine_apply_vector(visit->transform, (Vec){0, style->size})};
     if (area_contains(search->things, search->area, caption.at) &&
         (caption.words = name_in(shape->string)))
@@ -110,14 +112,23 @@ static bool is_better(const Caption *a, const Caption *b, Vec point) {
            (ratio > 0.95 && vec_distance(a->at, point) < vec_distance(b->at, point));
 }
 
-// A name of two lines is often two texts. This is 1 when `other` is the line above, -1 when it is
-// the one below, and otherwise 0.
-static int line_beside(const Caption *caption, const Caption *other) {
+// How many lines `other` lies above the caption; 0 if it is of another size, or off to one side.
+static double lines_above(const Caption *caption, const Caption *other) {
     Vec up = caption->up, to = vec_sub(other->at, caption->at);
-    double rise = vec_dot(to, up) / vec_dot(up, up), aside = vec_cross(to, up) / vec_dot(up, up);
+    double aside = vec_cross(to, up) / vec_dot(up, up);
     bool alike = vec_distance(other->up, up) < 0.05 * vec_length(up);
-    return alike && fabs(rise) > 0.5 && fabs(rise) < 1.7 && fabs(aside) < 2 ? (rise > 0 ? 1 : -1)
-                                                                            : 0;
+    return alike && fabs(aside) < 3 ? vec_dot(to, up) / vec_dot(up, up) : 0;
+}
+
+// A room's stamp has its name at the top, over such lines as its height and its flooring.
+static const Caption *top_of_stamp(const Caption *all, guint count, const Caption *line) {
+    enum { TALLEST_STAMP = 7 };
+    const Caption *top = line;
+    for (guint i = 0; i < count; i++) {
+        double rise = lines_above(line, &all[i]);
+        top = rise < TALLEST_STAMP && rise > lines_above(line, top) ? &all[i] : top;
+    }
+    return top;
 }
 
 char *area_find_caption(Scene *scene, const Things *things, const Thing *area, Vec point) {
@@ -129,11 +140,12 @@ char *area_find_caption(Scene *scene, const Things *things, const Thing *area, V
     const Caption *all = (const Caption *)captions->data, *best = NULL;
     for (guint i = 0; i < captions->len; i++)
         best = !best || is_better(&all[i], best, point) ? &all[i] : best;
+    best = best ? top_of_stamp(all, captions->len, best) : NULL;
+    // A name of two lines is often two texts.
     for (guint i = 0; best && i < captions->len; i++) {
-        int side = line_beside(best, &all[i]);
-        if (side != 0)
-            return g_strjoin(" ", (side > 0 ? &all[i] : best)->words,
-                             (side > 0 ? best : &all[i])->words, NULL);
+        double drop = -lines_above(best, &all[i]);
+        if (drop > 0.5 && drop < 1.7 && all[i].font == best->font)
+            return g_strjoin(" ", best->words, all[i].words, NULL);
     }
     return best ? g_strdup(best->words) : NULL;
 }

@@ -86,9 +86,10 @@ static void add_extents(GString *out, Box box, Units units) {
                            size.y, box.x0, box.y0, box.x1, box.y1);
     double metres = units_convert(1, units, UNITS_M);
     if (units != UNITS_PX && units != UNITS_M)
-        g_string_append_printf(out, "  in %s, that is %.4g by %.4g m, from %.6g, %.6g\n",
-                               plurals[units], size.x * metres, size.y * metres, box.x0 * metres,
-                               box.y0 * metres);
+        g_string_append_printf(out, "  in %s, that is %.4g by %.4g m, from %.10g, %.10g\n",
+                               plurals[units], size.x * metres, size.y * metres,
+                               round(1000 * box.x0 * metres) / 1000 + 0.0,
+                               round(1000 * box.y0 * metres) / 1000 + 0.0);
 }
 
 static int compare_names(const void *a, const void *b) {

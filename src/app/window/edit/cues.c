@@ -45,6 +45,9 @@ void cues_draw_wall_corners(Ui *ui, const Things *things) {
     for (guint i = 0; i < things->list->len && drawn < MOST_WALL_CORNERS; i++) {
         const Thing *thing = things_at(things, i);
         if (thing->side_count > 0 && thing_can_be_held(thing)) {
+            // A dividing line draws nothing of its own.
+            if (thing->width == 0 && !thing->closed)
+                draw_outline(ui, things, thing, color_fade(UI_ACCENT, 0.35));
             draw_corners(ui, things, thing);
             drawn += thing->corner_count;
         }
