@@ -391,6 +391,32 @@ def test_a_door_in_a_screen_closes_its_lobby(panto, hinges):
         office.rule('doors', function(plan) print(plan.doors[1].width, plan.doors[2] and 1 or "") end)""")
 
 
+def test_a_frame_is_no_part_of_a_doors_width(panto):
+    def door(space):
+        space.add_line((3.05, 0), (3.05, 0.75), dxfattribs={"layer": "A-DOOR"})
+        space.add_arc((3.05, 0), 0.75, 0, 90, dxfattribs={"layer": "A-DOOR"})
+    suite(panto, [(-0.2, -0.2, 3, 0), (3.85, -0.2, 10.4, 0)], door)
+    [found] = findings(panto, FIND + "office.rules { door = 0.8 }")
+    assert "is 0.75 m wide inside its frame" in found
+
+
+def test_fill_keeps_off_stairs_and_counters(panto):
+    def fittings(space):
+        for x in range(9):
+            path(space, 0.3 * x, 0, 0.3 * x, 9, layer="A-FLOR-STRS")
+        box(space, 7, 0.5, 7.6, 8.5, layer="A-FLOR-CASE")
+    drawing(panto, [(0, 0, 14, 9)], fittings)
+    spans = numbers(panto.run(FIND + """office.fill(office.room_at('Hall', 5, 5))
+        office.rule('list', function(plan)
+          for _, item in ipairs(plan.items) do
+            local x, _, w = region(item.points):bounds()
+            print(x, x + w)
+          end
+        end)""").stdout)
+    assert len(spans) > 40
+    assert all(2.4 <= low and (high <= 7 or low >= 7.6) for low, high in zip(spans[::2], spans[1::2]))
+
+
 def test_the_buildings_own_faults_come_last(panto):
     suite(panto)
     found = findings(panto, ROOMS + "office.rules { door = 0.95, daylight = 3 } place(office.desk(), 8.5, 1)")

@@ -117,7 +117,7 @@ function Clearing:is_clear(place, a, b, angle, on_rugs)
     return not thing.is_found or region(box.points):distance(thing.points) == 0
   end
   if place.blocker and blocks(place.blocker) or self.blocker and blocks(self.blocker) then return false end
-  for _, grid in ipairs { plan.items, plan.solids, plan.swings, self.taken } do
+  for _, grid in ipairs { plan.items, plan.solids, plan.swings, plan.fittings, self.taken } do
     for _, thing in ipairs(grid:meeting(box)) do
       if blocks(thing) then
         place.blocker, self.blocker = thing, thing

@@ -19,6 +19,7 @@ local units = require "office.units"
 ---@field buildings Found[] that were found in imported plans
 ---@field spaces Grid of Space: their floors, named or not
 ---@field captions Grid of Outline: their texts, each with its `words`
+---@field fittings Grid of Outline: a thin strip along each line of their stairs, counters and fixtures
 ---@field divides Found[]
 ---@field exits Found[]
 local Plan = {}
@@ -40,7 +41,9 @@ local PlanRoom = {}
 PlanRoom.__index = PlanRoom
 
 -- In metres: the cell of each of a plan's grids.
-local CELLS = { rooms = 8, zones = 8, spaces = 8, captions = 8, walls = 4, solids = 4, swings = 2, items = 2 }
+local CELLS = {
+  rooms = 8, zones = 8, spaces = 8, captions = 8, walls = 4, solids = 4, swings = 2, items = 2, fittings = 2,
+}
 
 ---One with nothing in it, in the sheet's units.
 ---@return Plan

@@ -138,7 +138,8 @@ end
 ---@return boolean
 local function is_walled_up(plan, figures, door)
   local clear = door.clear[2] - door.clear[1]
-  if figures.door or clear >= math.min(door.width, LANDING * plan.metre) - plan.slack then return false end
+  if figures.door or door.spec.is_found then return false end
+  if clear >= math.min(door.width, LANDING * plan.metre) - plan.slack then return false end
   for _, swing in ipairs(door.swings) do
     for _, solid in ipairs(plan.solids:meeting(swing)) do
       if not bends_round(plan, door, solid) and shapes.shared(swing, solid, plan.slack) then return false end
@@ -183,7 +184,8 @@ checks["door-width"] = function(plan, say, figures)
     local from, to = table.unpack(door.clear)
     if to - from < figures.door - plan.slack then
       local width = format_length(to - from)
-      local why = to - from < door.width - plan.slack and " beside the wall or column that runs into it" or ""
+      local why = to - from >= door.width - plan.slack and ""
+        or door.spec.is_found and " inside its frame" or " beside the wall or column that runs into it"
       say(door, ("%s is %s wide%s, and needs %s"):format(the(door), width, why, format_length(figures.door)),
         { at = door.frame:apply_all { from, 0, to, 0 }, label = width })
     end

@@ -87,7 +87,7 @@ end
 
 ---@param site Site
 ---@param own number the depth that belongs to each desk
----@return Region taken by furniture and the space behind desks, Region kept free of desks and chairs
+---@return Region taken by furniture, fittings and the space behind desks, Region kept free of desks and chairs
 local function furniture(site, own)
   local plan, room, taken, kept = site.plan, site.room, {}, {}
   local near = site.behind + site.passage
@@ -100,6 +100,11 @@ local function furniture(site, own)
   end
   for _, zone in ipairs(plan.zones:meeting(room)) do
     if zone.spec.clear then kept[#kept + 1] = zone.points end
+  end
+  for _, strip in ipairs(plan.fittings:meeting(room)) do
+    if site.around:contains((strip.x0 + strip.x1) / 2, (strip.y0 + strip.y1) / 2) then
+      taken[#taken + 1] = strip.points
+    end
   end
   return shapes.union(taken), shapes.union(kept)
 end

@@ -1,5 +1,6 @@
 -- Finding the building in a drawing, from its strokes to plain data. All the work is in metres, in a frame that lies
 -- on the building and along its walls, so that neither the place nor the angle of a plan makes any difference.
+local bends = require "office.bends"
 local clutter = require "office.imported.clutter"
 local gaps = require "office.imported.gaps"
 local Grid = require "office.grid"
@@ -27,10 +28,13 @@ local unit = require "office.imported.unit"
 ---@field openings FoundOpening[]
 ---@field gaps number[][] that are too wide for doors, the likeliest leak first
 ---@field texts { words: string, points: number[] }[] those of the drawing, and the outline of each
+---@field fittings number[][] the straight lines of its stairs, counters and fixtures
 ---@field is_plain? boolean the drawing holds nothing of this library's
 
 -- In metres: the least and the most that a plan is likely to be across.
 local SMALLEST, LARGEST = 2.5, 600
+-- In metres: how closely the lines of fittings are followed, and the longest of them that is left out.
+local ROUGHLY, DETAIL = 0.04, 0.1
 
 ---Where most of the drawing is, and which way its long lines run. Strays count for nothing.
 ---@param list Stroke[]
@@ -115,7 +119,6 @@ end
 ---@return FoundBuilding
 local function building_of(list, roles)
   for _, stroke in ipairs(list) do stroke.role = roles:of_stroke(stroke) end
-  list = lines.where(list, function(stroke) return stroke.role ~= "other" end)
   roles:settle(list)
   local all = lines.of(list)
   local index = Grid.new(1, all)
@@ -178,13 +181,12 @@ end
 ---Everything is judged by its size, so a plan with very large or small doors is first scaled to make them usual.
 ---@param cad Node
 ---@param list Stroke[]
----@param likely Stroke[] those of them that may be a part of the building
 ---@param roles Roles
 ---@return FoundBuilding building whose frame leads to the strokes as they were
-local function sized_building(cad, list, likely, roles)
-  local pose, size = pose_of(likely)
+local function sized_building(cad, list, roles)
+  local pose, size = pose_of(list)
   strokes.move(list, pose:inverse())
-  local radius, is_sure = usual_swing(likely, size)
+  local radius, is_sure = usual_swing(list, size)
   local is_odd = size < SMALLEST or size > LARGEST
   if is_odd and not is_sure then check_by_trial(cad, list, roles, size, 0) end
   if is_sure or is_odd and radius then
@@ -201,6 +203,19 @@ local function sized_building(cad, list, likely, roles)
   return building
 end
 
+---@param list Stroke[]
+---@param at Transform
+---@return number[][] chords which follow the strokes roughly, and leave out their small details
+local function chords_of(list, at)
+  local chords = {}
+  for _, stroke in ipairs(list) do
+    for _, edge in ipairs(shapes.edges(bends.thinned(at:apply_all(stroke.points), ROUGHLY), false)) do
+      chords[#chords + 1] = edge.length > DETAIL and { edge.ax, edge.ay, edge.bx, edge.by } or nil
+    end
+  end
+  return chords
+end
+
 ---@param cad Node
 ---@param xx number with the next two, takes the drawing to metres
 ---@param xy number
@@ -214,14 +229,16 @@ return function(cad, xx, xy, yy, walls, doors, windows)
   local list = strokes.read(cad, to_metres, function(layer) return roles:of_layer(layer) ~= "other" end)
   roles:check_names()
   for _, stroke in ipairs(list) do stroke.role = roles:of_stroke(stroke) end
-  local likely = lines.where(list, function(stroke) return stroke.role ~= "other" end)
-  local building = likely[1] and sized_building(cad, list, likely, roles)
+  local fittings = lines.where(list, function(stroke) return stroke.role == "fitting" and not stroke.dashed end)
+  list = lines.where(list, function(stroke) return stroke.role ~= "other" and stroke.role ~= "fitting" end)
+  local building = list[1] and sized_building(cad, list, roles)
   if not (building and building.pieces[1]) then
     table.sort(roles.layers)
     error(("office.building: the drawing has no walls%s; name their layers with { walls = { ... } }%s"):format(
       walls and " on those layers" or " that can be told by their look", roles.layers[1]
       and ", from " .. table.concat(roles.layers, ", ", 1, math.min(#roles.layers, 20)) or ""))
   end
+  building.fittings = chords_of(fittings, building.frame:inverse())
   building.frame, building.is_plain = to_metres:inverse() * building.frame, not survey.below(cad)[1]
   building.texts = texts(cad, building.frame:inverse())
   return building

@@ -17,11 +17,12 @@ local function opening_of(building, own, size)
   local at, sign = building.at, building.at:determinant() > 0 and 1 or -1
   local line = at:apply_all(own.line)
   local chord = shapes.edge(line[1], line[2], line[#line - 1], line[#line])
+  local before, after = table.unpack(own.frames or { 0, 0 })
   local opening = shapes.outline(at:apply_all(own.points), {
     spec = { kind = own.kind, style = own.style, is_found = true }, at = at, trail = building.trail, swings = {},
     frame = shapes.along(chord) * translate(chord.length / 2, 0) * scale(1, sign * own.side),
     width = chord.length, thickness = own.thickness * size, bulge = own.bulge * own.side * size,
-    clear = { -chord.length / 2, chord.length / 2 }, track = line[5] and curve(line),
+    clear = { before * size - chord.length / 2, chord.length / 2 - after * size }, track = line[5] and curve(line),
   })
   for i, swing in ipairs(own.swings) do opening.swings[i] = shapes.outline(at:apply_all(swing), { door = opening }) end
   return opening
@@ -51,6 +52,10 @@ function merge.building(plan, building)
   end
   for _, own in ipairs(found.texts) do
     plan.captions:add(shapes.outline(at:apply_all(own.points), { words = own.words }))
+  end
+  for _, own in ipairs(found.fittings) do
+    local edge, half = shapes.edge(table.unpack(at:apply_all(own))), 2 * plan.slack
+    plan.fittings:add(shapes.outline(shapes.along(edge):apply_all(shapes.box(0, -half, edge.length, half))))
   end
   for _, own in ipairs(found.openings) do table.insert(plan.openings, opening_of(building, own, size)) end
 end

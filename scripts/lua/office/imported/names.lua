@@ -1,18 +1,21 @@
 -- What the name of a layer or a block says that it holds.
 local names = {}
 
----`opening` is doors and windows together, and `other` is surely no part of the building.
----@alias Role "wall"|"column"|"door"|"window"|"opening"|"other"
+---`opening` is doors and windows together, and `fitting` is fixed to the floor and parts no rooms, as a stair or a
+---counter is, and `other` is surely no part of the building.
+---@alias Role "wall"|"column"|"door"|"window"|"opening"|"fitting"|"other"
 
 -- A name is matched in lower case, with a space on each side of each word. So `_` here marks the edge of a word.
 -- The first row that matches counts.
 local WORDS = {
   { "other", [[anno text _txt _dim _iden _tag _note label _symb furn _fur_ _ffe_ _demo _stem_ _foot found _head _beam
-    _elec _light_ _lights_ lighting _lite_ plumb _fixt _sani _equip _eqpm _case _ceil _clng _roof _grid _axis _axes
-    _axe_ _dote_ defpoints title _ttlb _border _area _stair _strs _hral _rail _tile outdoor indoor _plant_ _plants_
-    _desk _chair _table _sofa cabinet beschrift bemass bemaß moebel möbel mobel _achse trepp abbruch mobili meuble
-    _cote _cota escal mueble arred _quot meubel _trap_ мебел размер текст лестниц _оси_ 家具 标注 文字 轴 电气 楼梯 寸法
-    가구 치수 문자]] },
+    _elec _light_ _lights_ lighting _lite_ _equip _eqpm _ceil _clng _roof _grid _axis _axes _axe_ _dote_ defpoints
+    title _ttlb _border _area _tile outdoor indoor _plant_ _plants_ _desk _chair _table _sofa beschrift bemass bemaß
+    moebel möbel mobel _achse abbruch mobili meuble _cote _cota mueble arred _quot meubel мебел размер текст _оси_
+    家具 标注 文字 轴 电气 寸法 가구 치수 문자]] },
+  { "fitting", [[_stair _strs _hral _rail trepp escal _trap_ лестниц 楼梯 _fixt _pfix _sani _case cabinet
+    _counter_ _counters_ millwork _wdwk einbau]] },
+  { "other", "plumb" },
   { "opening", [[opening _opng öffnung oeffnung ouverture menuiser carpinter _hueco _vano esquadr serrament infiss
     kozijn stolarka проем проём 建具 창호]] },
   { "door", [[door _dr_ _drs_ tür _tuer _tur_ _turen_ _porte_ _portes_ _puert _porta_ _portas_ _deur dörr _dorr _dør

@@ -11,6 +11,8 @@ local swings = require "office.imported.swings"
 local SLIP, DOORWAY, CORNER_DOORWAY = 0.45, 2.5, 1.3
 -- In metres: how far from its wall a hinge or a pane may be drawn, and how much of a gap may be the door's frame.
 local NEAR, FRAME = 0.2, 0.16
+-- In metres: a doorway that is wider than its leaves by less than this has no frame, and is only drawn so.
+local PLAY = 0.025
 
 ---A door or a window. A door's hinge is at the start of its `line`.
 ---@class FoundOpening
@@ -22,6 +24,7 @@ local NEAR, FRAME = 0.2, 0.16
 ---@field bulge number
 ---@field points number[]
 ---@field swings number[][]
+---@field frames? [number, number] what its frame takes of the width, at the start and at the end
 
 ---@class Openings
 ---@field found FoundOpening[]
@@ -134,7 +137,9 @@ function Openings:add_doors(gap, leaves)
       local sector, side = swings.sector(leaf.swing, leaf.shut, sign * gap.ux, sign * gap.uy)
       door.swings[i], door.side = beyond_wall(gap, sector), door.side or side
     end
-    if group[1].hinge > group[1].latch then from, to = to, from end
+    local before, after = math.max(group.low - from, 0), math.max(to - group.high, 0)
+    if group[1].hinge > group[1].latch then from, to, before, after = to, from, after, before end
+    door.frames = math.abs(to - from) - (group.high - group.low) > PLAY and { before, after } or nil
     self:add(gap, from, to, door)
   end
 end
