@@ -2,6 +2,7 @@
 
 #include "geom/arcs.h"
 #include "geom/overlay.h"
+#include "geom/rtree.h"
 
 // Segments to a quarter circle, which leaves an offset corner 0.03% short at most.
 enum { QUARTER_SEGMENTS = 32 };
@@ -63,11 +64,42 @@ static bool is_in_range(const Polylines *lines) {
     return true;
 }
 
-static bool is_filled(const GEOSGeometry *face, const Polylines *lines, FillRule rule) {
-    g_autoptr(GEOSGeometry) inside = GEOSPointOnSurface_r(geos_context(), face);
+static Box contour_box(void *context, uint32_t item) {
+    const Polylines *lines = context;
+    Box box = BOX_EMPTY;
+    for (uint32_t i = 0; i < lines->contours[item].count; i++)
+        box = box_add(box, lines->knots[lines->contours[item].first + i].at);
+    return box;
+}
+
+// Gathers the contours whose boxes hold a point, since no others wind round it.
+typedef struct {
+    RTreeProbe probe;
+    const Polylines *lines;
     Vec at;
-    return inside && GEOSGeomGetX_r(geos_context(), inside, &at.x) &&
-           GEOSGeomGetY_r(geos_context(), inside, &at.y) && polylines_contain(lines, at, rule);
+    GArray *contours;
+} Around;
+
+static double gap_to_box(const RTreeProbe *probe, Box box) {
+    return box_contains(box, box_at(((const Around *)probe)->at)) ? 0 : INFINITY;
+}
+
+static void gather_contour(RTreeProbe *probe, uint32_t item) {
+    Around *around = (Around *)probe;
+    g_array_append_val(around->contours, around->lines->contours[item]);
+}
+
+static bool is_filled(const GEOSGeometry *face, const Polylines *lines, const RTree *index,
+                      FillRule rule) {
+    g_autoptr(GEOSGeometry) inside = GEOSPointOnSurface_r(geos_context(), face);
+    g_autoptr(GArray) contours = g_array_new(FALSE, FALSE, sizeof(Contour));
+    Around around = {{1, gap_to_box, gather_contour}, lines, .contours = contours};
+    if (!inside || !GEOSGeomGetX_r(geos_context(), inside, &around.at.x) ||
+        !GEOSGeomGetY_r(geos_context(), inside, &around.at.y))
+        return false;
+    rtree_probe(index, &around.probe);
+    Polylines near = {lines->knots, (Contour *)contours->data, .contour_count = contours->len};
+    return polylines_contain(&near, around.at, rule);
 }
 
 // Cuts the plane into faces along the lines, and unites those that the rule fills.
@@ -85,9 +117,11 @@ static GEOSGeometry *fill_faces(const Polylines *lines, FillRule rule) {
     if (!faces)
         return NULL;
     parts = g_ptr_array_new();
+    RTree *index = rtree_new(lines->contour_count, contour_box, (void *)lines);
     for (int i = 0; i < GEOSGetNumGeometries_r(geos, faces); i++)
-        if (is_filled(GEOSGetGeometryN_r(geos, faces, i), lines, rule))
+        if (is_filled(GEOSGetGeometryN_r(geos, faces, i), lines, index, rule))
             g_ptr_array_add(parts, GEOSGeom_clone_r(geos, GEOSGetGeometryN_r(geos, faces, i)));
+    rtree_free(index);
     g_autoptr(GEOSGeometry) filled = geos_collect(GEOS_MULTIPOLYGON, parts);
     return GEOSUnaryUnion_r(geos, filled);
 }

@@ -44,7 +44,9 @@ typedef struct {
 static bool adds_nothing(const BoundsWalk *b, const Visit *visit) {
     return (visit->node->stray && visit->parent) ||
            box_contains(b->box,
-                        affine_apply_box(visit->transform, extent_of(visit->node, visit->style)));
+                        box_intersect(b->clips[b->depth],
+                                      affine_apply_box(visit->transform,
+                                                       extent_of(visit->node, visit->style))));
 }
 
 static bool bound_enter(Walker *walker, const Visit *visit) {

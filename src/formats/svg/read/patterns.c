@@ -107,7 +107,7 @@ void svg_draw_pattern(SvgBuilder *b, const SvgElement *pattern, const SvgLook *l
     svg_set_clip(b, frame, area);
     SvgGrid grid = {part, tiling.content, tiling.size, cells};
     Node *tiles = svg_add_frame(b, frame, tiling.space);
-    if (count == 1 || !reaches_edge(&grid) || !svg_draw_seamless(b, &grid, most, tiles))
+    if (count == 1 || !reaches_edge(&grid) || !svg_draw_seamless(b, &grid, tiles))
         add_tiles(b, &grid, tiles);
     if (opacity < 1)
         svg_set_picture(b, frame, BLEND_NORMAL, opacity);

@@ -2,7 +2,9 @@
 
 #include "formats/imported/crop.h"
 
-enum { MOST_WEIGHT = 1000, CUT_COST = 50 };
+// Measuring or cutting the paths that come out is work for GEOS, which cannot be stopped. So their
+// segments are dear.
+enum { MOST_WEIGHT = 1000, SEGMENT_COST = 200 };
 
 typedef struct {
     const Node *node;
@@ -26,7 +28,8 @@ static bool list_pieces(const Node *node, Affine transform, GArray *pieces) {
 
 static Symbol *cut_to_tile(SvgBuilder *b, const SvgGrid *grid) {
     Affine undo;
-    if (!affine_invert(grid->content, &undo) || !svg_spend(b, CUT_COST * grid->part->weight))
+    if (!affine_invert(grid->content, &undo) ||
+        !svg_spend(b, SEGMENT_COST / 4.0 * grid->part->weight))
         return NULL;
     Path fence = {0};
     path_add_rect(&fence, affine_apply_box(undo, (Box){0, 0, grid->size.x, grid->size.y}), 0);
@@ -68,14 +71,20 @@ static void repeat(SvgBuilder *b, const SvgGrid *grid, const Piece *piece, Node 
     path_free(&all);
 }
 
-bool svg_draw_seamless(SvgBuilder *b, const SvgGrid *grid, double most, Node *frame) {
+// Half of the effort that a file may take is kept for the rest of it.
+static double spare(const SvgBuilder *b) {
+    return 2 * b->allowance - b->effort;
+}
+
+bool svg_draw_seamless(SvgBuilder *b, const SvgGrid *grid, Node *frame) {
     g_autoptr(GArray) pieces = g_array_new(FALSE, FALSE, sizeof(Piece));
-    if (grid->part->weight > MOST_WEIGHT || b->effort > 2 * b->allowance ||
+    if (grid->part->weight > MOST_WEIGHT || spare(b) <= 0 ||
         !list_pieces(grid->part->symbol->root, grid->content, pieces))
         return false;
     Symbol *tile = cut_to_tile(b, grid);
-    bool fits = tile && list_pieces(tile->root, grid->content, g_array_set_size(pieces, 0)) &&
-                segments_in(pieces) * box_area(grid->cells) <= most;
+    bool plain = tile && list_pieces(tile->root, grid->content, g_array_set_size(pieces, 0));
+    double cost = plain ? SEGMENT_COST * segments_in(pieces) * box_area(grid->cells) : INFINITY;
+    bool fits = cost <= spare(b) && svg_spend(b, cost);
     for (guint i = 0; fits && i < pieces->len; i++)
         repeat(b, grid, &g_array_index(pieces, Piece, i), frame);
     symbol_unref(b->scene, tile);

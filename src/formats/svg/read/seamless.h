@@ -12,5 +12,5 @@ typedef struct {
 } SvgGrid;
 
 // Draws each of the part's shapes as one path for all tiles. False, with nothing drawn, for a part
-// that is more than a few shapes in plain colours, or if it would weigh more than `most`.
-bool svg_draw_seamless(SvgBuilder *b, const SvgGrid *grid, double most, Node *frame);
+// that is more than a few shapes in plain colours, or for too many tiles.
+bool svg_draw_seamless(SvgBuilder *b, const SvgGrid *grid, Node *frame);
