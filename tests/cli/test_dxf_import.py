@@ -158,6 +158,47 @@ def test_colours_resolve_by_layer_and_by_block(panto, doc):
     assert rows("layers = { 'red', green = false, off = true }") == ["rb.k", "....", "rb.k", "...."]
 
 
+def test_a_block_keeps_its_own_layer_whichever_insert_comes_first(panto, doc):
+    doc.layers.add("notes").off()
+    doc.blocks.new("b").add_solid([(0, 0), (9, 0), (0, 9), (9, 9)], {"layer": "notes"})
+    for layer in ["notes", "0"]:
+        doc.modelspace().add_blockref("b", (0, 0), {"layer": layer})
+    assert picture(panto, doc).min() == 255
+
+
+def test_attributes_go_by_their_insert(panto, doc):
+    doc.layers.add("red", color=1)
+    doc.layers.add("frozen").freeze()
+    doc.blocks.new("b")
+    for layer, own in [("red", {}), ("red", {"color": 0}), ("frozen", {"layer": "red", "color": 5})]:
+        insert = doc.modelspace().add_blockref("b", (0, 0), {"layer": layer})
+        insert.add_attrib("A", "H", (1, 1), {"height": 15, "layer": "0", **own})
+    for options in ["", "layers = 'red'"]:
+        assert tuple(picture(panto, doc, options).min(axis=(0, 1))) == (255, 0, 0)
+
+
+def test_a_fill_on_a_white_layer_covers(panto, doc):
+    doc.layers.add("mask", color=255)
+    doc.modelspace().add_line((2, 5), (8, 5))
+    doc.modelspace().add_solid([(0, 0), (9, 0), (0, 9), (9, 9)], {"layer": "mask"})
+    assert picture(panto, doc).min() == 255
+
+
+def test_a_short_word_in_a_chinese_code_page(panto):
+    doc = ezdxf.new("R2004")
+    doc.encoding = "gbk"
+    doc.modelspace().add_line((0, 0), (1, 1), {"layer": "\u5899"})
+    doc.saveas(panto.folder / "a.dxf")
+    assert "\u5899" in panto.command("a.dxf", "--info").stdout
+
+
+def test_a_tilted_insert_is_warned_of(panto, doc):
+    doc.blocks.new("b").add_line((0, 0, 0), (1, 0, 1))
+    doc.modelspace().add_blockref("b", (0, 0), {"extrusion": (0, -1, 0)})
+    doc.saveas(panto.folder / "a.dxf")
+    assert "simplified 1 INSERT at a tilt" in panto.run("import 'a.dxf'").stderr
+
+
 def test_a_layer_that_is_off_does_not_hide_the_scripts_own(panto, doc):
     doc.layers.add("walls").off()
     doc.modelspace().add_circle((0, 0), 9, {"layer": "walls"})

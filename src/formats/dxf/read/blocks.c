@@ -135,6 +135,29 @@ static Affine from_base(const DxfFile *file, Record entity) {
         vec_scale(record_point(dxf_find(file->blocks, record_text(entity, 2, "")), 10), -1));
 }
 
+// They lie beside the insert in the tree, so they are given what its content would inherit.
+static void read_attributes(DxfBuilder *b, Record insert, Affine shift) {
+    if (!record_is(record_at(insert.end), "ATTRIB"))
+        return;
+    const Style *inherited = builder_style(b, insert, PAINT_BOTH);
+    const DxfLayer *layer = builder_layer(b, insert);
+    DxfTarget *outer = b->target;
+    const Group *group = outer->frame->group;
+    uint32_t first = group->count;
+    b->target = &(DxfTarget){outer->frame, layer, outer->frozen || layer->frozen, false};
+    for (Record r = record_at(insert.end); record_is(r, "ATTRIB") && !b->error;
+         r = record_at(r.end))
+        if (!(record_integer(r, 70, 0) & ATTRIBUTE_INVISIBLE) && is_drawn(b, r))
+            dxf_read_text(b, r, shift, NULL);
+    b->target = outer;
+    for (uint32_t i = first; i < group->count; i++) {
+        Style style = *inherited;
+        if (group->children[i]->style)
+            style_merge(&style, group->children[i]->style);
+        node_set_style(b->scene, group->children[i], style_share(&style));
+    }
+}
+
 static void read_insert(Importer *importer, Record entity) {
     DxfBuilder *b = importer->builder;
     const Made *made = find_block(importer, entity);
@@ -142,6 +165,9 @@ static void read_insert(Importer *importer, Record entity) {
     Symbol *symbol = part ? part : made ? made->symbol : NULL;
     if (part && b->file->framed.clips)
         builder_simplify(b, "XCLIP with a frame");
+    if (symbol && hypot(record_number(entity, 210, 0), record_number(entity, 220, 0)) > 1e-6 &&
+        is_drawn(b, entity))
+        builder_simplify(b, "INSERT at a tilt");
     Affine turned = affine_mul(record_frame(entity, record_number(entity, 30, 0)),
                                affine_mul(affine_translate(record_point(entity, 10)),
                                           affine_rotate(record_number(entity, 50, 0))));
@@ -158,10 +184,7 @@ static void read_insert(Importer *importer, Record entity) {
             turned, (Vec){(double)(i % columns) * pitch.x, (double)row * pitch.y}));
         if (shows)
             place(b, entity, symbol, affine_mul(shift, affine_mul(turned, sized)));
-        for (Record r = record_at(entity.end); record_is(r, "ATTRIB") && !b->error;
-             r = record_at(r.end))
-            if (!(record_integer(r, 70, 0) & ATTRIBUTE_INVISIBLE) && is_drawn(b, r))
-                dxf_read_text(b, r, shift, NULL);
+        read_attributes(b, entity, shift);
     }
     symbol_unref(b->scene, part);
 }
@@ -235,6 +258,8 @@ static void read_viewport(Importer *importer, Record entity, const GArray *entit
             builder_adopt(b, scene_add_instance(b->scene, b->target->frame, part, &b->error),
                           to_paper);
         symbol_unref(b->scene, part);
+        if (b->has_dashes && fabs(zoom - 1) > 1e-6 && b->file->scales_dashes_to_paper)
+            builder_simplify(b, "VIEWPORT with dashes that are sized for the paper");
         if (record_find(entity, 331))
             builder_simplify(b, "VIEWPORT with frozen layers of its own");
     }

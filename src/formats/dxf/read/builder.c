@@ -125,7 +125,7 @@ static DxfLayer read_layer(DxfBuilder *b, const char *spelling) {
         spelling = record_text(record, 2, "");
         layer.color = builder_color(record, 420, ABS(index));
         // White is the ink of a dark screen, and would not show on paper.
-        layer.color = is_white(layer.color) ? COLOR_BLACK : layer.color;
+        layer.color = is_white(layer.color) && ABS(index) == ACI_INK ? COLOR_BLACK : layer.color;
         int alpha = record_integer(record_from(record, 1001, "AcCmTransparency"), 1071, 0);
         layer.color.a = alpha >> 24 == 2 ? alpha & 255 : 255;
         layer.line_type = find_line_type(b, record_text(record, 6, ""));
@@ -137,7 +137,7 @@ static DxfLayer read_layer(DxfBuilder *b, const char *spelling) {
     layer.taken = !b->taken || g_hash_table_contains(b->taken, folded);
     layer.left_out = b->left_out && g_hash_table_contains(b->left_out, folded);
     // A layer that is asked for by name is meant to be seen.
-    layer.shown |= b->taken != NULL;
+    layer.shown |= b->taken && layer.taken;
     layer.frozen &= !layer.shown;
     // Layers are hidden by name, and the script may have one of its own with the same.
     g_autofree char *own = g_strconcat(name, layer.shown ? "" : " (off)", NULL);
@@ -147,9 +147,13 @@ static DxfLayer read_layer(DxfBuilder *b, const char *spelling) {
     return layer;
 }
 
+static bool takes_inserts_layer(const DxfBuilder *b, Record entity) {
+    return b->target->zero && g_str_equal(record_text(entity, 8, "0"), "0");
+}
+
 const DxfLayer *builder_layer(DxfBuilder *b, Record entity) {
     const char *spelling = record_text(entity, 8, "0");
-    if (g_str_equal(spelling, "0") && b->target->zero) {
+    if (takes_inserts_layer(b, entity)) {
         b->target->uses_zero = true;
         return b->target->zero;
     }
@@ -169,7 +173,7 @@ static Look look_of(DxfBuilder *b, Record entity, DxfPaint paint, bool on_dark) 
     const char *line_type = record_text(entity, 6, "ByLayer");
     bool is_true = record_find(entity, 420);
     Look look = {
-        .layer = layer == b->target->zero || b->target->frozen ? NULL : layer->name,
+        .layer = takes_inserts_layer(b, entity) || b->target->frozen ? NULL : layer->name,
         .line_type = g_ascii_strcasecmp(line_type, "ByLayer") == 0 ? layer->line_type
                                                                    : find_line_type(b, line_type),
         .line_type_scale = b->file->line_type_scale * record_number(entity, 48, 1),
@@ -244,6 +248,7 @@ static const Style *style_of(DxfBuilder *b, Record entity, DxfPaint paint, bool 
     if (!style)
         g_hash_table_insert(b->styles, g_memdup2(&look, sizeof look),
                             (void *)(style = make_style(&look)));
+    b->has_dashes |= paint == PAINT_LINE && style->dashes;
     return style;
 }
 

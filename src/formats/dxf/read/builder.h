@@ -39,6 +39,7 @@ typedef struct {
         Box box;
     } dark[16]; // the latest dark fills, on which white ink shows
     size_t dark_count;
+    bool has_dashes; // so far
     // For the readers of entities, which blocks.c calls and so which cannot call it.
     void (*place_block)(void *placer, Record entity, Record block, Affine at);
     void *placer;

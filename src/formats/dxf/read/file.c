@@ -29,6 +29,8 @@ static void read_header(DxfFile *file, Record header) {
             file->unit_code = record_integer(value, 70, 0);
         else if (g_str_equal(name, "$LTSCALE"))
             file->line_type_scale = record_number(value, 40, 1);
+        else if (g_str_equal(name, "$PSLTSCALE"))
+            file->scales_dashes_to_paper = record_integer(value, 70, 1) == 1;
         else if (g_str_equal(name, "$XCLIPFRAME"))
             file->framed.clips = record_integer(value, 280, record_integer(value, 290, 0)) == 1;
     }
@@ -101,6 +103,24 @@ static void index_records(DxfFile *file) {
             &(file)->order                                                                         \
     }
 
+// A short word in a code page of East Asia may be valid as UTF-8 by chance. The file is in UTF-8
+// only if all its words are, and some have the three bytes that those languages take there.
+static bool keeps_to_charset(const DxfFile *file) {
+    if (!g_strv_contains((const char *[]){"CP932", "CP936", "CP949", "CP950", NULL}, file->charset))
+        return false;
+    bool has_three_bytes = false;
+    for (guint i = 0; i < file->tags->len; i++) {
+        const Tag *tag = &g_array_index(file->tags, Tag, i);
+        if (tag->code != 1 && tag->code != 2 && tag->code != 8)
+            continue;
+        if (!g_utf8_validate(tag->text, -1, NULL))
+            return true;
+        for (const char *at = tag->text; *at; at++)
+            has_three_bytes |= (guchar)*at >= 0xE0;
+    }
+    return !has_three_bytes;
+}
+
 DxfFile *dxf_parse(GBytes *bytes, GError **error) {
     DxfFile *file = g_atomic_rc_box_new0(DxfFile);
     gsize size;
@@ -130,6 +150,7 @@ DxfFile *dxf_parse(GBytes *bytes, GError **error) {
     index_records(file);
     if (!file->charset)
         file->charset = g_intern_static_string("CP1252");
+    file->keeps_to_charset = keeps_to_charset(file);
     return file;
 }
 
@@ -194,9 +215,8 @@ static int add_escape(GString *out, const char *at) {
 }
 
 char *dxf_decode(const DxfFile *file, const char *text) {
-    // Many programs write UTF-8 whatever the header says, and nothing else is valid as it by
-    // chance.
-    g_autofree char *whole = g_utf8_validate(text, -1, NULL)
+    // Many programs write UTF-8 whatever the header says.
+    g_autofree char *whole = !file->keeps_to_charset && g_utf8_validate(text, -1, NULL)
                                  ? g_strdup(text)
                                  : input_convert(text, strlen(text), file->charset);
     GString *out = g_string_new(NULL);

@@ -13,6 +13,8 @@ typedef struct {
     int unit_code;
     int blank_line; // the first that should not be there, or 0
     double line_type_scale;
+    bool scales_dashes_to_paper;
+    bool keeps_to_charset; // even in a string that is valid as UTF-8
     struct {
         bool wipeouts, images, clips;
     } framed; // is plotted with a line around it

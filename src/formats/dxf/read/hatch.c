@@ -97,6 +97,15 @@ static void add_solid(DxfBuilder *b, Record entity, Affine frame, Style more) {
     pattern_unref(more.pattern);
 }
 
+// A pattern cannot inherit its colour. Most inserts have their layer's, so "by block" takes that.
+static Color color_of_lines(DxfBuilder *b, Record entity) {
+    const Style *style = builder_style(b, entity, PAINT_INK);
+    if (style->set & STYLE_FILL || !b->target->zero)
+        return style->fill;
+    Tag tags[] = {*entity.begin, {8, .text = "0"}};
+    return builder_style(b, (Record){tags, tags + G_N_ELEMENTS(tags)}, PAINT_INK)->fill;
+}
+
 void dxf_read_hatch(DxfBuilder *b, Record entity) {
     static const int wanted_by_style[] = {~0, BOUNDARY_EXTERNAL | BOUNDARY_OUTERMOST,
                                           BOUNDARY_EXTERNAL};
@@ -122,7 +131,7 @@ void dxf_read_hatch(DxfBuilder *b, Record entity) {
     more.set |= STYLE_FILL;
     more.fill = COLOR_BLACK;
     for (Record line = record_before(entity); record_next_run(entity, 53, &line) && !b->error;) {
-        more.pattern = read_lines(line, builder_style(b, entity, PAINT_INK)->fill);
+        more.pattern = read_lines(line, color_of_lines(b, entity));
         if (record_integer(line, 79, 0) > MOST_HATCH_DASHES)
             builder_simplify(b, "HATCH line of too many dashes");
         builder_add(b, entity, shape_new_path(&b->path), frame, PAINT_AREA, &more);

@@ -62,7 +62,7 @@ static void set_format(TextFormat *format, char code, const char *value, const c
         format->color = (int)(0xC2000000 | (whole & 255) << 16 | (whole & 0xFF00) | whole >> 16);
     else if (code == 'f' || code == 'F')
         set_font(format, value, (size_t)(end - value));
-    else if (align && strchr("lcr", align[1]))
+    else if (align && strchr("lcrjd*", align[1]))
         format->align = align[1] == 'c' ? ALIGN_CENTER : align[1] == 'r' ? ALIGN_RIGHT : ALIGN_LEFT;
 }
 

@@ -49,7 +49,10 @@ static void read_paragraphs(DxfBuilder *b, Record entity, Record body, Affine pl
 
 void dxf_read_mtext(DxfBuilder *b, Record entity) {
     Record columns = record_from(entity, 101, NULL);
-    if (record_integer(columns, 71, 0) != 0 && record_integer(columns, 72, 0) > 1 &&
+    // Columns that are made as they are needed have no count, only a width in all.
+    bool several = record_integer(columns, 72, 0) > 1 ||
+                   record_number(columns, 42, 0) > 1.5 * record_number(columns, 44, INFINITY);
+    if (record_integer(columns, 71, 0) != 0 && several &&
         record_number(columns, 41, 0) + record_number(columns, 46, 0) > 0)
         builder_simplify(b, "MTEXT in columns");
     read_paragraphs(b, entity, entity, AFFINE_IDENTITY, NULL);
