@@ -417,6 +417,40 @@ def test_fill_keeps_off_stairs_and_counters(panto):
     assert all(2.4 <= low and (high <= 7 or low >= 7.6) for low, high in zip(spans[::2], spans[1::2]))
 
 
+def surveyed(panto, more):
+    """The area of a hall of 10 by 6 m, and its counts of doors and columns."""
+    drawing(panto, [(0, 0, 10, 6)], more)
+    return areas(panto, FIND + """print(office.room_at('Hall', 5, 3):area())
+        office.rule('count', function(plan) print(#plan.doors, #plan.columns) end)""")
+
+
+@pytest.mark.parametrize("layer, boxes", [
+    ("S-COLS", [(x, y, x + 0.3, y + 0.9) for x in (6, 8) for y in (1, 4.1)]),
+    ("S-COLS", [(0.4, 0.4, 1, 1)]),
+    ("S-COLS", [(7, 3, 7.08, 3.08)]),
+    ("STRUCTURE", [(7, 3, 7.6, 3.6)])], ids=["oblong", "near a corner", "a post", "structural"])
+def test_columns_that_are_easily_mistaken(panto, layer, boxes):
+    area = 60 - sum((x1 - x0) * (y1 - y0) for x0, y0, x1, y1 in boxes)
+    assert [area, 0, len(boxes)] == surveyed(panto, lambda space: [box(space, *b, layer) for b in boxes])
+
+
+@pytest.mark.parametrize("layer", ["Demountable Partitions", "A-WALL-STAIR", "Structural - Bearing"])
+def test_other_names_for_walls(panto, layer):
+    assert [42, 0, 0] == surveyed(panto, lambda space: box(space, 7, 0, 7.1, 6, layer))
+
+
+@pytest.mark.parametrize("name, layer, doors", [
+    ("Single-Flush - 900-3101-Level 1 Furniture Plan", "0", 1), ("Stair door", "0", 1),
+    ("Oak with vision light", "A-DOOR", 1), ("Door tag", "A-DOOR", 0), ("Corner desk", "0", 0)])
+def test_the_name_of_a_block(panto, name, layer, doors):
+    def door(space):
+        block = space.doc.blocks.new(name)
+        block.add_line((0, 0), (0, 0.9))
+        block.add_arc((0, 0), 0.9, 0, 90)
+        space.add_blockref(name, (1, 0), {"layer": layer})
+    assert [60, doors, 0] == surveyed(panto, door)
+
+
 def test_the_buildings_own_faults_come_last(panto):
     suite(panto)
     found = findings(panto, ROOMS + "office.rules { door = 0.95, daylight = 3 } place(office.desk(), 8.5, 1)")

@@ -10,6 +10,8 @@ local clutter = {}
 
 -- In metres: how near a chair is to its table, and the thickest wall that has a window.
 local TUCKED, DEEPEST = 0.45, 0.75
+-- In metres: what is smaller than the first is passed over, unless it is surely a post, and no thinner than the second.
+local SPECK, THINNEST_POST = 0.09, 0.04
 
 local is_squat, measure = furniture.is_squat, furniture.measure
 
@@ -86,7 +88,7 @@ function clutter.sift(parts, sure, tables)
     for _, spot in ipairs(rings and sure:search(x - 0.4, y - 0.4, x + w + 0.4, y + h + 0.4) or {}) do
       is_sure = is_sure or part:distance(shapes.box(spot.x, spot.y, spot.x + 1e-4, spot.y + 1e-4)) < spot.reach
     end
-    if math.max(w, h) < 0.09 then
+    if math.max(w, h) < (is_sure and rings and rings[2] and THINNEST_POST or SPECK) then
       is_sure = false
     elseif not is_sure and is_squat(measure(rings[1])) and rings[2] then
       posts[#posts + 1] = (#rings == 2 or #rings == 5) and shapes.outline(rings[1], { part = part }) or nil

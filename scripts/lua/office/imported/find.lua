@@ -93,6 +93,11 @@ local function walls_and_openings(all, hinges)
   local marks = Grid.new(2, lines.where(all, function(line)
     return line.stroke.role ~= "wall" and not line.dropped and line.length > 0.1
   end))
+  local columns, seen = Grid.new(2), {}
+  for _, line in ipairs(own) do
+    if line.stroke.is_column and not seen[line.stroke] then columns:add(line.stroke) end
+    seen[line.stroke] = true
+  end
   local walls, openings
   -- Glass that stands in no wall is a wall itself, on which others may end.
   for _ = 1, 2 do
@@ -105,7 +110,7 @@ local function walls_and_openings(all, hinges)
     table.move(over, 1, #over, #windows + 1, windows)
     local probe = parts.probe(walls)
     openings = Openings.new(probe, marks, pins)
-    openings:find(gaps.find(probe), windows)
+    openings:find(gaps.find(probe, columns), windows)
     if not openings.glass[1] or walls:area() == 0 then break end
     for _, line in ipairs(openings.glass) do
       own[#own + 1] = lines.new(table.move(line.points, 1, #line.points, 1, {}), line.stroke, line.turn)

@@ -147,16 +147,34 @@ local function to_face(jamb, grown, walls)
   return gap
 end
 
+---Whether a ring goes round nothing but one of the columns.
+---@param ring Edge[]
+---@param columns Grid of Stroke
+---@return boolean
+local function is_free_column(ring, columns)
+  local reach = 3 * GROWN
+  for _, column in ipairs(ring[1] and columns:near(ring[1].ax, ring[1].ay, reach) or {}) do
+    local beyond = lines.where(ring, function(edge)
+      return math.max(column.x0 - edge.ax, edge.ax - column.x1, column.y0 - edge.ay, edge.ay - column.y1) > reach
+    end)
+    if not beyond[1] then return true end
+  end
+  return false
+end
+
 ---@param walls Probe
+---@param columns Grid of Stroke: those that are named so
 ---@return Gap[] found the shortest first
-function gaps.find(walls)
+function gaps.find(walls, columns)
   local grown, jambs, found = Probe.new(walls.area:offset(GROWN, { join = "miter" }), 0.003), Grid.new(4), {}
   for _, whole in ipairs(grown.rings) do
+    local is_column = is_free_column(whole, columns)
     -- A nick in a corner has grown into short edges. Some are as long as the end of a single line.
     for _, least in ipairs { 1.7 * GROWN, 5 * GROWN } do
       local ring = lines.where(whole, function(edge) return edge.length > least end)
       for i = 1, #ring do
         local jamb = jamb_at(ring, i)
+        if jamb and is_column then jamb.weak = true end
         local twin = jamb and jambs:near(jamb.x, jamb.y, 0.04)[1]
         if jamb and not (twin and twin.dx * jamb.dx + twin.dy * jamb.dy > 0.5) then jambs:add(jamb) end
       end

@@ -6,15 +6,16 @@ local names = {}
 ---@alias Role "wall"|"column"|"door"|"window"|"opening"|"fitting"|"other"
 
 -- A name is matched in lower case, with a space on each side of each word. So `_` here marks the edge of a word.
+local NOTES = [[anno text _txt _dim _iden _tag _note label _symb beschrift bemass bemaß _cote _cota _quot размер текст
+  标注 文字 寸法 치수 문자]]
 -- The first row that matches counts.
 local WORDS = {
-  { "other", [[anno text _txt _dim _iden _tag _note label _symb furn _fur_ _ffe_ _demo _stem_ _foot found _head _beam
-    _elec _light_ _lights_ lighting _lite_ _equip _eqpm _ceil _clng _roof _grid _axis _axes _axe_ _dote_ defpoints
-    title _ttlb _border _area _tile outdoor indoor _plant_ _plants_ _desk _chair _table _sofa beschrift bemass bemaß
-    moebel möbel mobel _achse abbruch mobili meuble _cote _cota mueble arred _quot meubel мебел размер текст _оси_
-    家具 标注 文字 轴 电气 寸法 가구 치수 문자]] },
-  { "fitting", [[_stair _strs _hral _rail trepp escal _trap_ лестниц 楼梯 _fixt _pfix _sani _case cabinet
-    _counter_ _counters_ millwork _wdwk einbau]] },
+  { "other", NOTES },
+  { "other", [[furn _fur_ _ffe_ _demo_ demol _stem_ _foot found _head _beam _elec _light_ _lights_ lighting _lite_
+    _equip _eqpm _ceil _clng _roof _grid _axis _axes _axe_ _dote_ defpoints title _ttlb _border _area _tile outdoor
+    indoor _plant_ _plants_ _desk _chair _table _sofa moebel möbel mobel _achse abbruch mobili meuble mueble arred
+    meubel мебел _оси_ 家具 轴 电气 가구]] },
+  { "fitting", "_hral _rail _fixt _pfix _sani _case_ casework cabinet _counter_ _counters_ millwork _wdwk einbau" },
   { "other", "plumb" },
   { "opening", [[opening _opng öffnung oeffnung ouverture menuiser carpinter _hueco _vano esquadr serrament infiss
     kozijn stolarka проем проём 建具 창호]] },
@@ -27,8 +28,12 @@ local WORDS = {
     pelare _słup _sloup kolon колонн 柱 기둥]] },
   { "wall", [[wall partition _prtn masonry wand wänd waend mauer _mur_ _murs_ _muro _muri_ muratur cloison _pared
     _paret tabiq tramezz alvenaria _muur _muren vägg _vagg _vegg _væg _sein ścian _scian _stěn _sten _zdi_ duvar
-    _fal_ стен перегород 墙 牆 壁 벽]] },
+    _fal_ _bearing_ стен перегород 墙 牆 壁 벽]] },
+  -- The wall of a stair is a wall, and its door a door.
+  { "fitting", "_stair _strs trepp escal _trap_ лестниц 楼梯" },
 }
+-- Such a layer may hold slabs and joists too, so only its small shapes are taken, for columns.
+local STRUCTURE = "_struct _strukt estruct strutt _tragw конструк 结构 構造 구조"
 
 -- Uniclass and CI/SfB name their layers by number.
 local CODES = {
@@ -65,28 +70,46 @@ function names.bare(name)
   return (name:gsub("^.*%$%d+%$", ""):gsub("^.*|", ""):gsub(" %(off%)$", ""))
 end
 
----@type table<string, Role|false>
+---@class Meaning
+---@field role? Role
+---@field mentions table<Role, boolean> all that some word of the name stands for
+---@field is_note boolean it is for text, tags or dimensions
+---@field is_structure boolean
+
+---@type table<string, Meaning>
 local known = {}
 
 ---@param name string
----@return Role?
+---@return Meaning
 local function read(name)
   local words, found = " " .. folded(name:gsub("(%l)(%u)", "%1 %2")):gsub("[%p%d]", " ") .. " ", {}
   for _, row in ipairs(WORDS) do
     if has_any(words, row[2]) then found[#found + 1] = row[1] end
   end
-  if found[1] == "door" and found[2] == "window" then return "opening" end
+  if found[1] == "door" and found[2] == "window" then found[1] = "opening" end
   for code, role in pairs(CODES) do
     if name:lower():find(code) then found[#found + 1] = role end
   end
-  return found[1]
+  local mentions = {}
+  for _, role in ipairs(found) do mentions[role] = true end
+  return {
+    role = found[1], mentions = mentions, is_note = has_any(words, NOTES), is_structure = has_any(words, STRUCTURE),
+  }
+end
+
+---Revit ends the name of each block with a number and the name of the view, such as "Furniture Plan".
+---@param name string
+---@return Meaning
+function names.meaning(name)
+  known[name] = known[name]
+    or read(name:find "^%*D" and "dimension" or (names.bare(name):gsub("%-%d%d%d%d+%-.*", ""):gsub("%-V%d+%-.*", "")))
+  return known[name]
 end
 
 ---@param name string
 ---@return Role?
 function names.role(name)
-  if known[name] == nil then known[name] = name:find "^%*D" and "other" or read(names.bare(name)) or false end
-  return known[name] or nil
+  return names.meaning(name).role
 end
 
 return names

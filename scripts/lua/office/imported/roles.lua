@@ -6,6 +6,8 @@ local names = require "office.imported.names"
 
 -- In metres: a block up to this size is one thing, such as a door or a desk. A larger one may be a whole floor.
 local ONE_THING = 4.5
+-- In metres.
+local LARGEST_COLUMN = 1.3
 -- A layer with no telling name holds walls if it scores this share of the best one.
 local SHARE = 0.35
 
@@ -65,18 +67,37 @@ function Roles:check_names()
   end
 end
 
----A block's name says more than the layer of walls that it is on, and its insert's layer more than none.
+---A block's name says more than the layer of walls that it is on. A door with a "vision light" is still a door.
+---@param block Block
+---@param layer string
+---@return Role?
+local function said_by(block, layer)
+  local name, own = names.meaning(block.name), names.role(layer)
+  if name.role == "wall" or not (block.size < 2 * ONE_THING or block.name:find "^%*D") then return nil end
+  local is_part = own == "door" or own == "opening" or own == "column" or own == "window" and name.mentions.window
+  local is_set_aside = name.role == "other" or name.role == "fitting"
+  return not (is_part and is_set_aside and not name.is_note) and name.role or nil
+end
+
+---@param stroke Stroke
+---@return boolean
+local function is_structural_column(stroke)
+  return stroke.closed and math.max(stroke.x1 - stroke.x0, stroke.y1 - stroke.y0) < LARGEST_COLUMN
+    and names.meaning(stroke.layer).is_structure
+end
+
+---An insert's layer says more than none.
 ---@param stroke Stroke
 ---@return Role?
 function Roles:of_stroke(stroke)
   local role, block = self:of_layer(stroke.layer), stroke.block
   while block do
-    local named = names.role(block.name)
-    if named and named ~= "wall" and (block.size < 2 * ONE_THING or block.name:find "^%*D") then return named end
+    local named = said_by(block, stroke.layer)
+    if named then return named end
     if not role then role, stroke.host = self:of_layer(block.layer), block.layer end
     block = block.outer
   end
-  return role
+  return role or not self.given.wall and is_structural_column(stroke) and "column" or nil
 end
 
 ---The outermost block around a stroke that is one thing.
@@ -151,6 +172,7 @@ function Roles:settle(strokes)
       stroke.role = nil
     end
     stroke.mixed = stroke.role == "wall" and is_mixed(stroke.layer)
+    stroke.is_column = stroke.role == "column" or names.role(stroke.layer) == "column"
     if stroke.role == "column" then stroke.role = "wall" end
   end
 end

@@ -75,6 +75,18 @@ function solid.ink(list)
   return shapes.union(strips)
 end
 
+---The floor behind a column is narrow too, and is no wall.
+---@param face Region
+---@return Region
+local function without_columns(face)
+  local columns = {}
+  for _, ring in ipairs(face:outlines()) do
+    local box = shapes.area(ring) < 0 and shapes.outline(ring)
+    columns[#columns + 1] = box and math.max(box.x1 - box.x0, box.y1 - box.y0) < COLUMN and ring or nil
+  end
+  return columns[1] and face:union(shapes.union(columns)) or face
+end
+
 ---@param face Region
 ---@return Region? floor the face without any insides of walls that open into it
 local function floor_of(face)
@@ -82,8 +94,8 @@ local function floor_of(face)
   if math.max(w, h) < COLUMN or math.min(w, h) < THICKEST or face:offset(-THICKEST / 2, SHARP):area() == 0 then
     return nil
   end
-  local slots = {}
-  for _, part in ipairs(face:subtract(face:offset(-SLOT / 2, SHARP):offset(SLOT / 2 + 0.003, SHARP)):parts()) do
+  local slots, open = {}, without_columns(face)
+  for _, part in ipairs(face:subtract(open:offset(-SLOT / 2, SHARP):offset(SLOT / 2 + 0.003, SHARP)):parts()) do
     _, _, w, h = part:bounds()
     if w * w + h * h > NICHE ^ 2 and part:area() > 0.02 then slots[#slots + 1] = part:offset(1e-5, SHARP) end
   end

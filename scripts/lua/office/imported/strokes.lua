@@ -12,6 +12,7 @@ local survey = require "office.survey"
 ---@field role? Role
 ---@field lines? Line[] once it has been cut, until it is moved
 ---@field host? string the layer of an insert, if its own says nothing
+---@field is_column? boolean by its name
 ---@field mixed? boolean it is taken for a wall, but its layer may hold anything
 
 ---@class Block
