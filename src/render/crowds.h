@@ -1,27 +1,18 @@
-// A crowd is a run of successive children that are all tiny instances, so many that they have fewer
-// pixels between them than their quads would cost. The CPU lays it on one picture, for one quad.
+// The crowds of a scene. The CPU lays each on one picture, for one quad.
 //
-// A group's crowds are kept, as lists of places, for as long as the group and its zoom stay the
-// same. Panning then visits none of their nodes.
+// A group's crowds are kept, as lists of places, for as long as its zoom stays the same and few of
+// its children change. Panning then visits none of their nodes.
 #pragma once
 
-#include "render/splat.h"
-#include "render/stamps.h"
-
-typedef struct {
-    uint32_t first, end; // slots of the group
-    const Splat *splats; // from the group's origin
-    size_t count;
-    uint64_t shapes;
-    Box box; // around their ink, likewise
-} Crowd;
+#include "render/gathering.h"
 
 // Zeroed is ready.
 typedef struct {
-    GPtrArray *groups;   // that have been looked through
-    GHashTable *sprites; // by stamp and turn
-    size_t sprite_bytes;
+    GPtrArray *groups; // that have been looked through
+    Sprites sprites;
+    uint64_t gatherers; // so far
     unsigned picture;
+    unsigned swept; // the last picture in which the sprites ran out
 } Crowds;
 
 // It lets go of those that the last picture did not use.

@@ -3,6 +3,8 @@
 #include <glad/gl.h>
 #include <string.h>
 
+#include "render/style_key.h"
+
 enum {
     LARGEST = 32, // in pixels; a larger subject has too few edges for its area to gain
     ATLAS_SIDE = 2048,
@@ -29,7 +31,7 @@ typedef enum { STATE_COUNTING, STATE_READY, STATE_REFUSED, STATE_BY_TURN } State
 
 typedef struct {
     Look look;
-    Style style; // whose pointers are only compared, and only within one picture
+    StyleKey style; // zeroed for a glyph
     Stamp stamp;
     State state;
     unsigned picture;    // of its last use; 0 for an empty slot
@@ -175,24 +177,19 @@ static bool is_due(Stamps *stamps, const Entry *entry, const Use *use) {
 }
 
 // Addresses and epochs differ from run to run, and must not decide which stamps are crowded out.
-static uint32_t hash_of(const Look *look, const Subject *subject) {
-    uint64_t words[4] = {look->subject}, hash = 0;
-    if (subject->glyph) {
+static uint32_t hash_of(const Look *look, const Subject *subject, const StyleKey *style) {
+    uint64_t words[4] = {look->subject, style_key_hash(style)}, hash = 0;
+    if (subject->glyph)
         memcpy(words, &subject->glyph->bounds, 2 * sizeof *words);
-    } else if (subject->instance) {
-        const Style *style = subject->instance->style;
-        memcpy(&words[1], (Color[]){style->fill, style->stroke}, sizeof *words);
-        words[0] += (uint64_t)(style->opacity * 1e6) << 32;
-    }
     memcpy(&words[2], look->linear, sizeof look->linear);
     for (size_t i = 0; i < G_N_ELEMENTS(words); i++)
-        hash = (hash ^ hash >> 29 ^ words[i]) * UINT64_C(0x9E3779B97F4A7C15);
+        hash = hash_in(hash, words[i]);
     return (uint32_t)(hash >> 40);
 }
 
-static bool matches(const Stamps *stamps, const Entry *e, const Look *look, const Style *style) {
+static bool matches(const Stamps *stamps, const Entry *e, const Look *look, const StyleKey *style) {
     return memcmp(&e->look, look, sizeof *look) == 0 && // NOLINT(*-memory-comparison,cert-*)
-           (!style || style_equal(&e->style, style)) &&
+           style_key_equal(&e->style, style) &&
            (!e->stamp.fleeting || e->picture == stamps->picture);
 }
 
@@ -205,23 +202,20 @@ static unsigned worth(const Stamps *stamps, const Entry *entry) {
 
 // NULL when every slot that it could have is in use.
 static Entry *find_entry(Stamps *stamps, const Look *look, const Subject *subject) {
-    const Style *style = subject->instance ? subject->instance->style : NULL;
+    StyleKey style =
+        subject->instance ? style_key(subject->scene, subject->instance->style) : (StyleKey){0};
     if (!stamps->entries)
         stamps->entries = g_new0(Entry, SLOTS);
-    Entry *first = &stamps->entries[hash_of(look, subject) % SLOTS / PROBES * PROBES],
+    Entry *first = &stamps->entries[hash_of(look, subject, &style) % SLOTS / PROBES * PROBES],
           *least = first;
     for (Entry *entry = first; entry < first + PROBES; entry++) {
-        if (matches(stamps, entry, look, style))
+        if (matches(stamps, entry, look, &style))
             return entry;
         least = worth(stamps, entry) < worth(stamps, least) ? entry : least;
     }
     if (worth(stamps, least) == UINT_MAX)
         return NULL;
-    *least = (Entry){.look = *look};
-    if (style) {
-        least->style = *style;
-        least->stamp.fleeting = style_has_references(style);
-    }
+    *least = (Entry){*look, style, .stamp.fleeting = style_key_is_fleeting(&style)};
     return least;
 }
 
@@ -261,6 +255,9 @@ const Stamp *stamps_find(Stamps *stamps, const Use *use) {
     const Entry *entry = count_use(stamps, use, linear, false);
     if (entry && entry->state == STATE_BY_TURN) {
         Turn turn = turn_of(t, vec_length(box_size(box)) / 2);
+        // Upright text flips at the vertical, so a turn is not rounded onto that.
+        if (4 * turn.step % (2 * turn.steps) == turn.steps && fabs(t.xx) > 1e-9 * fabs(t.yx))
+            turn.step += t.xx * t.yx < 0 ? 1 : -1;
         entry = count_use(stamps, use, affine_mul(turn_transform(turn), linear), true);
     }
     return entry && entry->state == STATE_READY ? &entry->stamp : NULL;

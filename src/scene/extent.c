@@ -1,22 +1,48 @@
 #include "scene/extent.h"
 
-enum { FEWEST_INDEXED = 48 };
+enum { FEWEST_INDEXED = 48, NOTED_CHANGES = 4096 };
 
-void extent_free(Extent *extent) {
+static void free_index(Extent *extent) {
     g_clear_pointer(&extent->tree, rtree_free);
     g_clear_pointer(&extent->moved, g_array_unref);
 }
 
-void extent_forget(Group *group) {
+void extent_free(Extent *extent) {
+    free_index(extent);
+    g_clear_pointer(&extent->changes, g_free);
+}
+
+static void forget(Group *group) {
     Extent *extent = &group->extent;
     for (uint32_t i = 0; extent->tree && i < group->count; i++)
         if (group->children[i])
             group->children[i]->moved = false;
-    extent_free(extent);
+    free_index(extent);
     extent->indexed = 0;
     extent->scanned = 0;
-    extent->revision++;
     extent->fresh = false;
+}
+
+void extent_renumber(Group *group) {
+    forget(group);
+    group->extent.first_change = ++group->extent.revision;
+}
+
+void extent_note_changes(Group *group) {
+    Extent *extent = &group->extent;
+    if (extent->changes)
+        return;
+    extent->changes = g_new(uint32_t, NOTED_CHANGES);
+    extent->first_change = extent->revision;
+}
+
+bool extent_changed_slot(const Group *group, uint64_t revision, uint32_t *slot) {
+    const Extent *extent = &group->extent;
+    if (!extent->changes || revision < extent->first_change ||
+        extent->revision - revision > NOTED_CHANGES)
+        return false;
+    *slot = extent->changes[revision % NOTED_CHANGES];
+    return true;
 }
 
 void extent_touch(Node *node) {
@@ -24,13 +50,15 @@ void extent_touch(Node *node) {
         Group *group = node->parent->group;
         Extent *extent = &group->extent;
         extent->fresh = false;
+        if (extent->changes && !node->transient)
+            extent->changes[extent->revision % NOTED_CHANGES] = node->slot;
         extent->revision += !node->transient;
         if (node->slot >= extent->indexed || node->moved)
             continue;
         node->moved = true;
         g_array_append_val(extent->moved, node->slot);
         if (extent->moved->len > extent->indexed / 2)
-            extent_forget(group);
+            forget(group);
     }
 }
 
@@ -60,7 +88,7 @@ static void refresh(Group *group, const Style *style) {
     double width = style->pen ? 0 : style->width;
     if (extent->inherited.width != width || extent->inherited.reach != style_reach(style) ||
         (extent->has_text && !text_style_equal(&extent->inherited.text, &style->text)))
-        extent_forget(group);
+        forget(group);
     if (extent->fresh)
         return;
     extent->inherited.width = width;
@@ -103,7 +131,7 @@ static void index_when_due(Group *group, const Style *style, size_t searches) {
                                    (extent->moved ? extent->moved->len : 0));
     if (lasting < FEWEST_INDEXED || extent->scanned <= lasting)
         return;
-    extent_forget(group);
+    forget(group);
     extent->tree = rtree_new(lasting, child_box, &(Parent){group, style});
     extent->moved = g_array_new(FALSE, FALSE, sizeof(uint32_t));
     extent->indexed = lasting;

@@ -18,9 +18,14 @@ uint64_t *extent_search(const Node *node, const Style *style, Box box);
 // Builds now the index that searching the node's content would come to want.
 void extent_prepare(const Node *node, const Style *style);
 
+// From now on, the group notes which of its slots change.
+void extent_note_changes(Group *group);
+// The slot whose change took it from this revision to the next. False if that is not known.
+bool extent_changed_slot(const Group *group, uint64_t revision, uint32_t *slot);
+
 // For the scene: this node has changed, or its group's slots have.
 void extent_touch(Node *node);
-void extent_forget(Group *group);
+void extent_renumber(Group *group);
 void extent_free(Extent *extent);
 
 // A node's style under `inherited`, which is made in `storage` if it differs.

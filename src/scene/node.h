@@ -36,11 +36,13 @@ typedef struct {
         TextStyle text;
     } inherited; // what the boxes were measured under
     Box box;
-    bool fresh;        // `box` is up to date
-    bool has_text;     // somewhere below, now or before
-    bool has_blends;   // likewise
-    uint64_t revision; // counts changes below, but for those to transient children
-    RTree *tree;       // over the first `indexed` slots, as they were
+    bool fresh;            // `box` is up to date
+    bool has_text;         // somewhere below, now or before
+    bool has_blends;       // likewise
+    uint64_t revision;     // counts changes below, but for those to transient children
+    uint32_t *changes;     // the slots of the latest, in a ring; NULL until someone asks for them
+    uint64_t first_change; // the revision before the first that it has
+    RTree *tree;           // over the first `indexed` slots, as they were
     uint32_t indexed;
     GArray *moved;  // indexed slots that have changed since
     size_t scanned; // children tested one by one, which a new tree would have saved

@@ -191,7 +191,7 @@ static void close_gaps(Group *group) {
     }
     group->count = count;
     group->gaps = 0;
-    extent_forget(group);
+    extent_renumber(group);
 }
 
 void scene_remove(Scene *scene, Node *node) {
@@ -225,6 +225,7 @@ static void end_tick(Scene *scene, Node *node) {
         scene_remove(scene, node);
     } else if (node->lasting) {
         make_permanent(node);
+        extent_touch(node);
     } else {
         // Removing a child may move the others to new slots.
         uint32_t count = node->group->count;

@@ -94,11 +94,5 @@ static inline double style_reach(const Style *style) {
 // An odd list is repeated, as in SVG. NULL when the lengths sum to nothing.
 Dashes *dashes_new(const double *lengths, size_t count);
 
-// Whether it points to a pattern or to dashes. Those may be freed and their addresses used again,
-// so a plain copy of the style can be compared only while the scene stands still.
-static inline bool style_has_references(const Style *style) {
-    return style->pattern || style->stroke_gradient || style->dashes;
-}
-
 bool style_equal(const Style *a, const Style *b);
 bool text_style_equal(const TextStyle *a, const TextStyle *b);

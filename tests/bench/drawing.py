@@ -75,7 +75,8 @@ def fit():
 def cliffs():
     floor = command("panto", "fit", 100000, FRAMES)
     floors = {"plain": floor, "1,000,000": command("panto", "fit", 1000000, FRAMES),
-              **{twist: [*floor, "--set", "twist=" + twist] for twist in ("pen", "text", "clip")}}
+              **{twist: [*floor, "--set", "twist=" + twist]
+                 for twist in ("pen", "text", "clip", "moving")}}
     ms = interleaved({name: partial(median_ms, *words) for name, words in floors.items()})
     for name in floors:
         report(f"fit 100,000: {name}", f"{ms[name]:.1f} ms, {ms[name] / ms['plain']:.2f} times as long")

@@ -1,8 +1,9 @@
 -- The drawing workloads, as a user would write them. love/main.lua and cairo.c draw the same.
 local workload = param("workload", "fit", { choices = { "fit", "zoom", "swarm", "strokes", "trails" } })
 local count = param("n", 1000)
--- What might make a floor slow: one wide line, a letter on each desk, a round clip, or a new zoom on every frame.
-local twist = param("twist", "none", { choices = { "none", "pen", "text", "clip", "zooming" } })
+-- What might make a floor slow: one wide line, a letter on each desk, a round clip, one desk that moves, or a new zoom
+-- on every frame.
+local twist = param("twist", "none", { choices = { "none", "pen", "text", "clip", "moving", "zooming" } })
 sheet { size = { 1280, 720 } }
 
 if workload == "swarm" then
@@ -55,7 +56,9 @@ else
     furnish()
   end
   if twist == "pen" then line(0, 0, columns, columns, { pen = 8 }) end
+  local mover = twist == "moving" and place(workstation, 0, 0)
   animate(function(t)
+    if mover then mover:set { transform = translate(9 * t, 9 * t) } end
     local zoom = (workload == "zoom" and 40 or 360 / columns) * (twist == "zooming" and 1 - t / 10 or 1)
     view(columns + (0.37 * 60 * t - 640) / zoom, columns - 360 / zoom, 1280 / zoom, 720 / zoom)
   end)

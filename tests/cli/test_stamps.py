@@ -47,6 +47,30 @@ def test_a_crowd_is_a_few_quads(panto, extra, turn, body):
     assert vertices < 4000
 
 
+@pytest.mark.parametrize("body", [
+    "fill(0, 9999, function(i) return { layer = 'L' .. i % 9 } end)",
+    "fill(0, 9999, function() return { stroke = 'red', dash = { 1.4, 0.9 } } end)",
+    "for i = 0, 49 do frame(function() fill(200 * i, 200 * i + 199) end) end",
+    "fill(0, 9999) place(dot, 5000, 5000)",
+], ids=["layers", "dashes", "a few frames", "a stray"])
+def test_what_does_not_break_up_a_crowd(panto, body):
+    script = """sheet { size = { 300, 300 } }
+      local dot = symbol("dot", function() rect(-1, -1, 2, 1, { fill = "teal" }) end)
+      local function fill(first, last, options)
+        for i = first, last do place(dot, i % 100 * 3, i // 100 * 3, options and options(i)) end
+      end """ + body
+    picture, vertices = drawn(panto, script)
+    assert_alike(picture, panto.picture(script, renderer="cairo"), rmse=6)
+    assert vertices < 12000
+
+
+def test_upright_text_just_past_a_quarter_turn(panto):
+    script = """sheet { size = { 400, 400 } }
+      local tag = symbol("tag", function() text("A4", -9, -5, { size = 14, upright = true }) end)
+      for i = 0, 399 do place(tag, 10 + i % 20 * 20, 10 + i // 20 * 20, 90.2) end"""
+    assert_alike(drawn(panto, script)[0], panto.picture(script, renderer="cairo"), rmse=9)
+
+
 def test_a_deep_pile_of_faint_dots_is_black(panto):
     picture, vertices = drawn(panto, """sheet { size = { 60, 60 } }
         local dot = symbol("dot", function() circle(0, 0, 2, { fill = "black" }) end)

@@ -33,6 +33,31 @@ def test_a_crowd_follows_each_change_without_reading_pixels_back(panto, open_win
     assert window.log() == ""
 
 
+def test_a_crowd_follows_small_changes_of_every_kind(panto, open_window):
+    script = FLOOR + """local pair, late
+      rows:draw(function()
+        pair = frame(function() place(dot, 200, 60) place(dot, 210, 60) end)
+        late = place(dot, 220, 60, { visible = false })
+      end)
+      steps = {
+        function() dots[5]:set { transform = translate(280, 180) * rotate(45) } end,
+        function() pair:children()[2]:set { transform = translate(230, 120) } end,
+        function() dots[70]:set { fill = "blue" } end,
+        function() pair:draw(function() place(dot, 240, 30) end) end,
+        function() rows:draw(function() place(dot, 20, 20) end) end,
+        function() late:set { visible = true } end,
+        function() for i = 1, 2400 do dots[i]:remove() end dots[2999]:set { fill = "lime" } end,
+      }
+    """
+    pictures = [panto.picture(script + f"for i = 1, {done} do steps[i]() end", renderer="cairo")
+                for done in range(8)]
+    window = open_window(script + 'on("key", function() table.remove(steps, 1)() end)')
+    for done, expected in enumerate(pictures):
+        wait_until(lambda: np.abs(window.shot()[:200, :300] - expected).max() < 60, f"step {done}")
+        if done < 7:
+            window.xdotool("mousemove", 5, 5, "key", "j")
+
+
 def test_a_pan_draws_only_what_comes_into_view(panto, open_window):
     script = """sheet { size = { 300, 200 } } for i = 0, 899 do
       circle(i % 30 * 20 - 150, i // 30 * 20 - 200, 8,
