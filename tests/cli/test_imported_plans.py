@@ -434,7 +434,8 @@ def test_columns_that_are_easily_mistaken(panto, layer, boxes):
     assert [area, 0, len(boxes)] == surveyed(panto, lambda space: [box(space, *b, layer) for b in boxes])
 
 
-@pytest.mark.parametrize("layer", ["Demountable Partitions", "A-WALL-STAIR", "Structural - Bearing"])
+@pytest.mark.parametrize(
+    "layer", ["Demountable Partitions", "A-WALL-STAIR", "Structural - Bearing", "B-7100-WALL"])
 def test_other_names_for_walls(panto, layer):
     assert [42, 0, 0] == surveyed(panto, lambda space: box(space, 7, 0, 7.1, 6, layer))
 

@@ -1,8 +1,8 @@
 -- What the name of a layer or a block says that it holds.
 local names = {}
 
----`opening` is doors and windows together, and `fitting` is fixed to the floor and parts no rooms, as a stair or a
----counter is, and `other` is surely no part of the building.
+---`opening` is doors and windows together. A `fitting`, such as a stair or a counter, is fixed to the floor and parts
+---no rooms. `other` is surely no part of the building.
 ---@alias Role "wall"|"column"|"door"|"window"|"opening"|"fitting"|"other"
 
 -- A name is matched in lower case, with a space on each side of each word. So `_` here marks the edge of a word.
@@ -97,13 +97,18 @@ local function read(name)
   }
 end
 
----Revit ends the name of each block with a number and the name of the view, such as "Furniture Plan".
 ---@param name string
 ---@return Meaning
 function names.meaning(name)
-  known[name] = known[name]
-    or read(name:find "^%*D" and "dimension" or (names.bare(name):gsub("%-%d%d%d%d+%-.*", ""):gsub("%-V%d+%-.*", "")))
+  known[name] = known[name] or read(name:find "^%*D" and "dimension" or names.bare(name))
   return known[name]
+end
+
+---Revit calls a block "Family - Type-1234-View", and the view may be a "Furniture Plan".
+---@param name string of a block
+---@return string
+function names.without_view(name)
+  return name:match "^(.+ %- .-)%-%d%d%d%d+%-" or name:match "^(.+ %- .-)%-V%d+%-" or name
 end
 
 ---@param name string

@@ -72,7 +72,7 @@ end
 ---@param layer string
 ---@return Role?
 local function said_by(block, layer)
-  local name, own = names.meaning(block.name), names.role(layer)
+  local name, own = names.meaning(names.without_view(block.name)), names.role(layer)
   if name.role == "wall" or not (block.size < 2 * ONE_THING or block.name:find "^%*D") then return nil end
   local is_part = own == "door" or own == "opening" or own == "column" or own == "window" and name.mentions.window
   local is_set_aside = name.role == "other" or name.role == "fitting"

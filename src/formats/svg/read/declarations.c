@@ -91,7 +91,7 @@ static SvgProperty property_named(const char *name) {
 
 bool svg_is_valid(SvgProperty property, const char *value) {
     Color color;
-    if (!*value || strlen(value) > SVG_LONGEST_VALUE)
+    if (!*value)
         return false;
     if (svg_is(value, "inherit") || svg_is(value, "currentColor"))
         return true;
@@ -120,7 +120,7 @@ static bool has_just_declared(const GArray *list, SvgProperty property) {
 // A function that we do not know, such as calc(), is likely to be valid. Programs that write one
 // often put a fallback just before it.
 static void add(const SvgDeclaring *to, SvgDeclaration d) {
-    if (d.property == PROP_COUNT)
+    if (d.property == PROP_COUNT || strlen(d.value) > SVG_LONGEST_VALUE)
         return;
     if (!svg_has_variables(d.value) && !svg_is_valid(d.property, d.value)) {
         if (!strchr(d.value, '(') || has_just_declared(to->list, d.property))
