@@ -36,6 +36,10 @@ target_link_libraries(rewrite PRIVATE edit)
 add_executable(cairo_peer bench/cairo.c)
 target_link_libraries(cairo_peer PRIVATE PkgConfig::pango m)
 
+# Comparing pictures otherwise spends a tenth of its time on page faults. support.py keeps this from panto.
+set(keep_freed_memory
+    glibc.malloc.hugetlb=1:glibc.malloc.mmap_threshold=33554432:glibc.malloc.trim_threshold=1073741824)
+
 file(GLOB_RECURSE tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} test_*.c test_*.lua test_*.py)
 foreach(test IN LISTS tests)
   if(test MATCHES "(test_.*)\\.c$")
@@ -45,7 +49,7 @@ foreach(test IN LISTS tests)
   elseif(test MATCHES "\\.lua$")
     set(command panto ${test} --check --time-limit 120)
   else()
-    set(command ${PYTHON} -m pytest -q --tb=short -p no:cacheprovider ${test})
+    set(command env GLIBC_TUNABLES=${keep_freed_memory} ${PYTHON} -m pytest -q --tb=short -p no:cacheprovider ${test})
   endif()
   add_test(NAME ${test} COMMAND ${command} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
   set_tests_properties(${test} PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 300)

@@ -10,6 +10,7 @@ ROOT = Path(__file__).resolve().parent.parent
 PANTO = os.environ.get("PANTO", str(ROOT / "build/panto"))
 SANITIZED = os.environ.get("PANTO_SANITIZED") == "1"
 EXAMPLES = sorted((ROOT / "examples").glob("*.lua"))
+os.environ.pop("GLIBC_TUNABLES", None)
 os.environ["FONTCONFIG_FILE"] = str(ROOT / "tests/fonts.conf")
 HEADLESS = {k: v for k, v in os.environ.items() if k not in ("DISPLAY", "WAYLAND_DISPLAY")}
 
