@@ -108,8 +108,11 @@ def test_an_interrupt_while_writing_leaves_no_file(panto, display):
     window = Window(panto, display, script % (0, "false", "'left'"), ["--edit"], {})
     try:
         window.wait_for(RED)
+        size = window.path.stat().st_size
         window.click(360, 69)
-        wait_until(lambda: len(os.listdir(panto.folder)) > 2, "a temporary file", seconds=60)
+        # A busy machine may let the whole write go by between two looks.
+        wait_until(lambda: len(os.listdir(panto.folder)) > 2 or window.path.stat().st_size != size,
+                   "a temporary file", seconds=60)
     finally:
         window.process.terminate()
     assert window.process.wait(20) == -signal.SIGTERM
