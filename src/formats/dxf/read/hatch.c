@@ -130,8 +130,9 @@ void dxf_read_hatch(DxfBuilder *b, Record entity) {
                     PAINT_AREA, &more);
     more.set |= STYLE_FILL;
     more.fill = COLOR_BLACK;
+    Color color = color_of_lines(b, entity);
     for (Record line = record_before(entity); record_next_run(entity, 53, &line) && !b->error;) {
-        more.pattern = read_lines(line, color_of_lines(b, entity));
+        more.pattern = read_lines(line, color);
         if (record_integer(line, 79, 0) > MOST_HATCH_DASHES)
             builder_simplify(b, "HATCH line of too many dashes");
         builder_add(b, entity, shape_new_path(&b->path), frame, PAINT_AREA, &more);

@@ -29,6 +29,8 @@ static bool has_layers(const GPtrArray *names, const char *const *asked, GError 
 }
 
 bool svg_check_layers(const SvgFile *file, LayerChoice layers, GError **error) {
+    if (!layers.taken && !layers.left_out)
+        return true;
     g_autoptr(GPtrArray) names = g_ptr_array_new_null_terminated(1, NULL, TRUE);
     for (guint i = 0; i < file->elements->len; i++)
         if (svg_layer_name(file->elements->pdata[i]))
