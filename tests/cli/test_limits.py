@@ -29,8 +29,10 @@ SPIN = "function() while true do end end"
     "string.rep('a', 4e7):find(string.rep('a', 2e7) .. 'b', 1, true)",
 ])
 def test_endless_work_meets_the_time_limit(panto, script):
-    message = panto.error(script, "--check", "--time-limit", "0.2")
-    assert message.startswith("main.lua:1: ") and "time limit of 0.2 s" in message
+    # Under the sanitizers, a busy machine can use up the shorter limit before the first line.
+    limit = "0.8" if SANITIZED else "0.2"
+    message = panto.error(script, "--check", "--time-limit", limit)
+    assert message.startswith("main.lua:1: ") and f"time limit of {limit} s" in message
 
 
 def test_a_read_that_never_ends_meets_it_too(panto):
